@@ -1,0 +1,1 @@
+"""Build the lexicon: WordNet 3.0 synsets with Spanish words and sense frequencies."""
