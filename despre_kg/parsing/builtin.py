@@ -1,0 +1,57 @@
+"""The built-in parser."""
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+from pathlib import Path
+
+from despre_kg.parsing.clitics import CONTRACTIONS, split_token
+from despre_kg.parsing.lemmas import lemmatize
+from despre_kg.parsing.model import CACHED_WORDS, NAME_KINDS, Model
+from despre_kg.parsing.sentences import split_sentences
+from despre_kg.parsing.tokens import Span
+from despre_kg.parsing.trees import best_tree
+from despre_kg.resources import DATA
+from despre_kg.spelling import normalize
+from despre_kg.words import Parse, Word
+
+
+class BuiltinParser:
+    """A compact graph-based parser trained on AnCora."""
+
+    def __init__(self, folder: Path = DATA) -> None:
+        self.model = Model(folder)
+        self._split = lru_cache(CACHED_WORDS)(self._words_of)
+        self._lemma = lru_cache(CACHED_WORDS)(partial(lemmatize, forms=self.model.forms))
+
+    def parse(self, text: str, lines: bool = False) -> Iterator[Parse]:
+        """Yield the sentences of a text. With `lines`, each non-empty line is one sentence."""
+        for spans in split_sentences(text, lines):
+            yield self._sentence(text, spans)
+
+    def _words_of(self, token: str, opens_sentence: bool) -> list[tuple[str, bool]]:
+        """Return a token's words, each with whether it is an enclitic pronoun."""
+        token = normalize(token)
+        words = split_token(token, self.model.forms, opens_sentence)
+        return [(word, at > 0 and token.lower() not in CONTRACTIONS) for at, word in enumerate(words)]
+
+    def _sentence(self, text: str, spans: list[Span]) -> Parse:
+        offset = spans[0][0]
+        forms, enclitics, places = [], [], []
+        opening = True
+        for start, end in spans:
+            for form, enclitic in self._split(text[start:end], opening):
+                forms.append(form)
+                enclitics.append(enclitic)
+                places.append((start - offset, end - offset))
+            opening = not text[start].isalnum() and text[start] != ","
+        scores = self.model.score(forms, enclitics)
+        heads = best_tree(scores.heads)
+        labels = self.model.labels(scores, heads)
+        words, name_kinds = [], {}
+        for at, tag in enumerate(scores.tags.tolist()):
+            upos, feats = self.model.tags[tag]
+            words.append(Word(at + 1, forms[at], self._lemma(forms[at], upos, feats), upos, feats,
+                              heads[at], labels[at], *places[at]))
+            if upos == "PROPN" and (kind := NAME_KINDS[scores.name_kinds[at]]) != "other":
+                name_kinds[at + 1] = kind
+        return Parse(text[offset:spans[-1][1]], offset, words, scores.heads, name_kinds)

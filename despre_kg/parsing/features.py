@@ -1,0 +1,74 @@
+"""What the network is told about a word. Training and parsing share this code."""
+
+import re
+from typing import NamedTuple
+from zlib import crc32
+
+from despre_kg.parsing.wordforms import WordForms
+from despre_kg.spelling import unaccent
+
+BUCKETS = 12_000
+_DIGIT = re.compile(r"\d")
+_RUNS = re.compile(r"(.)\1{2,}")
+# The treebank has only plain quotes and hyphens.
+_PUNCTUATION = str.maketrans({**dict.fromkeys("«»“”„", '"'), **dict.fromkeys("‘’", "'"),
+                              **dict.fromkeys("–—―", "-"), "…": "...", "[": "(", "]": ")"})
+
+
+class WordFeatures(NamedTuple):
+    """A row of the word vectors (0: unknown), and hashed clues from spelling and morphology."""
+
+    row: int
+    clues: list[int]
+
+
+def vector_key(word: str) -> str:
+    """Return the spelling under which a word's vector is filed."""
+    return _DIGIT.sub("0", word.lower().translate(_PUNCTUATION))
+
+
+class Vocabulary:
+    """The words that have a vector, found with or without accents."""
+
+    def __init__(self, words: list[str]) -> None:
+        self.words = words
+        self._rows = dict(zip(words, range(len(words)), strict=True))
+        plain = unaccent("\n".join(words)).split("\n")
+        self._plain_rows = dict(zip(reversed(plain), range(len(words) - 1, -1, -1), strict=True))
+
+    def row(self, key: str) -> int:
+        """Return the row for a `vector_key`, or 0."""
+        return self._rows.get(key) or self._plain_rows.get(unaccent(key), 0)
+
+
+def word_features(word: str, enclitic: bool, vocabulary: Vocabulary,
+                  forms: WordForms) -> WordFeatures:
+    """Describe a word, whatever its context."""
+    key = vector_key(word)
+    readings = forms.readings(key)
+    clues = {"shape:" + _shape(word), "p3:" + key[:3], "s1:" + key[-1:], "s2:" + key[-2:],
+             "s3:" + key[-3:], "s4:" + key[-4:]}
+    if enclitic:
+        clues.add("enclitic")
+    unaccented = key == unaccent(key)
+    for reading in readings:
+        if reading.form == key:
+            clues.add("is:" + reading.slot)
+            if reading.slot == "NOUN":
+                clues.update("class:" + name for name in reading.top_classes.split(","))
+        elif unaccented:
+            clues.add("may:" + reading.slot)
+    row = vocabulary.row(key)
+    if not row and readings:
+        row = vocabulary.row(readings[0].lemma)
+        clues.add("lemma-vector")
+    return WordFeatures(row, sorted(crc32(clue.encode("utf-8", "replace")) % (BUCKETS - 1) + 1
+                                    for clue in clues))
+
+
+def _shape(word: str) -> str:
+    if word.isalpha():
+        return "x" if word.islower() else "Xx" if word.istitle() else "XX"
+    kinds = ("0" if c.isdigit() else "X" if c.isupper() else "x" if c.isalpha() else c
+             for c in word[:12].translate(_PUNCTUATION))
+    return _RUNS.sub(r"\1\1", "".join(kinds))

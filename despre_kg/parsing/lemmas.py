@@ -1,0 +1,42 @@
+"""Lemmas: from the table of word forms, or by Spanish endings for words that it lacks."""
+
+import re
+
+from despre_kg.parsing.wordforms import Reading, WordForms, verb_slot
+from despre_kg.spelling import unaccent
+
+_KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
+_ENDINGS = {
+    "VERB": [("(?<=[^g])qu[eé](?:s|n|mos)?$", "car"), ("ic[eé](?:s|n|mos)?$", "izar"),
+             ("(?:iendo|id[oa]s?|ió|ieron|ía[ns]?|iste|imos)$", "ir"), ("([aei]r)(?:á[ns]?|é|ía[ns]?)?$", r"\1"),
+             ("(?:ando|ad[oa]s?|aba[ns]?|aron|aste|amos|áis|[aáe][ns]?|[oóé])$", "ar")],
+    "NOUN": [("iones$", "ión"), ("(?<=[aeiou])ces$", "z"), ("(?<=[aeiou][dlnr])es$", ""),
+             ("(?<=[^iu])s$", "")],
+    "ADJ": [("(?<=ista)s?$", ""), ("(?<=or)(?:as?|es)$", ""), ("[oa]s?$", "o"), ("ces$", "z"),
+            ("(?<=[aeiou][lnr])es$", ""), ("(?<=e)s$", "")],
+}
+
+
+def lemmatize(word: str, upos: str, feats: str, forms: WordForms) -> str:
+    """Return the lemma of a tagged word."""
+    if upos in _KEPT_AS_TYPED:
+        return word
+    lower = word.lower()
+    slot = verb_slot(feats) if upos in ("VERB", "AUX") else None
+
+    def fit(reading: Reading) -> int:
+        kind = (reading.slot == upos) * 4
+        if reading.slot.startswith("V:") and upos in ("VERB", "AUX"):
+            # The treebank tags every "ser" AUX, so the verb "fue" is "ir".
+            kind = 1 if reading.lemma == "ser" else 2 + (reading.slot.replace("vs", "2s") == slot)
+        return kind and 2 * kind + (reading.form == lower)
+
+    readings = [r for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))]
+    best = max(readings, key=fit, default=None)
+    if best is not None and fit(best):
+        return best.lemma
+    for ending, replacement in _ENDINGS.get(upos, []):
+        lemma, done = re.subn(ending, replacement, lower, count=1)
+        if done and len(lemma) > 2:
+            return lemma
+    return lower

@@ -1,0 +1,85 @@
+"""A table of inflected words, which finds them with or without their accents."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from despre_kg.spelling import unaccent
+
+KEY_BYTES = 20
+
+
+class Reading(NamedTuple):
+    """One way to read a word. `slot` is a UPOS tag, or a cell of a verb's paradigm: `V:pres1s`."""
+
+    form: str
+    lemma: str
+    slot: str
+    top_classes: str
+
+
+def table_key(word: str) -> bytes:
+    """Return the key under which a lower-case word is filed."""
+    return unaccent(word).encode("latin-1", "replace")
+
+
+class WordForms:
+    """Half a million forms in sorted arrays, so that loading builds no dictionary."""
+
+    def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
+        self._keys = arrays["form_keys"]
+        self._rows = arrays["form_rows"]  # accent pattern, lemma, slot
+        self._accents = unpack(arrays["form_accents"])
+        self._lemmas = unpack(arrays["form_lemmas"])
+        self._slots = unpack(arrays["form_slots"])
+
+    def readings(self, word: str) -> list[Reading]:
+        """Return the readings of a lower-case word under any accents, commonest first."""
+        key = table_key(word)
+        if len(key) > KEY_BYTES:
+            return []
+        first, last = self._keys.searchsorted(key), self._keys.searchsorted(key, "right")
+        plain, found = unaccent(word), []
+        for accent, lemma, slot in self._rows[first:last].tolist():
+            form = plain
+            for mark in self._accents[accent].split():  # "3ó": the letter at index 3 is ó
+                at = int(mark[:-1])
+                form = form[:at] + mark[-1] + form[at + 1:]
+            name, _, top_classes = self._lemmas[lemma].partition("\t")
+            found.append(Reading(form, name, self._slots[slot], top_classes))
+        return found
+
+
+def pack(strings: list[str]) -> np.ndarray:
+    """Store strings in an array of bytes, which needs no pickle."""
+    return np.frombuffer("\n".join(strings).encode(), dtype=np.uint8)
+
+
+def unpack(array: np.ndarray) -> list[str]:
+    """Undo `pack`."""
+    return array.tobytes().decode().split("\n")
+
+
+_TENSES = {("Ind", "Pres"): "pres", ("Ind", "Past"): "past", ("Ind", "Imp"): "impf",
+           ("Ind", "Fut"): "fut", ("Cnd", None): "cond", ("Sub", "Pres"): "subj",
+           ("Sub", "Imp"): "subi", ("Imp", None): "imp"}
+
+
+def verb_slot(feats: str) -> str | None:
+    """Return the paradigm cell that a verb's UD features name."""
+    values = dict(pair.split("=") for pair in feats.split("|") if "=" in pair)
+    if values.get("VerbForm") in ("Inf", "Ger", "Part"):
+        return "V:" + values["VerbForm"].lower()
+    tense = _TENSES.get((values.get("Mood", ""), values.get("Tense")))
+    if tense is None or "Person" not in values or "Number" not in values:
+        return None
+    return f"V:{tense}{values['Person']}{values['Number'][0].lower()}"
+
+
+def verb_feats(slot: str) -> str:
+    """Return the UD features of a finite paradigm cell. Person `v` is the voseo."""
+    mood, tense = next(key for key, name in _TENSES.items() if name == slot[2:-2])
+    number = "Sing" if slot[-1] == "s" else "Plur"
+    feats = f"Mood={mood}|Number={number}|Person={slot[-2].replace('v', '2')}"
+    return feats + (f"|Tense={tense}" if tense else "") + "|VerbForm=Fin"

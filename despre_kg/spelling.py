@@ -1,0 +1,25 @@
+"""Spanish spelling: one normal form for look-ups, accents and capitals."""
+
+import unicodedata
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
+_PLAIN = str.maketrans("áéíóúüÁÉÍÓÚÜ", "aeiouuAEIOUU")
+
+
+def normalize(text: str) -> str:
+    """Compose accents and drop invisible characters such as soft hyphens."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE)) or text
+
+
+def unaccent(text: str) -> str:
+    """Remove the accents that people leave out when typing; ñ stays."""
+    return text if text.isascii() else text.translate(_PLAIN)
+
+
+def cased_like(model: str, text: str) -> str:
+    """Give lower-case `text` the capitals of `model`."""
+    if len(model) > 1 and model.isupper():
+        return text.upper()
+    return text[:1].upper() + text[1:] if model[:1].isupper() else text

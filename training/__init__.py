@@ -1,0 +1,1 @@
+"""Scripts that build the shipped parser, lexicon, weights and statistics. Not installed."""
