@@ -3,6 +3,8 @@
 import argparse
 from pathlib import Path
 
+from training.lexicon.corrections import corrected, read_misleading
+from training.lexicon.feminine import feminine_forms
 from training.lexicon.frequencies import estimate
 from training.lexicon.multiwordnet import read_rows
 from training.lexicon.output import write_lexicon, write_words
@@ -24,6 +26,9 @@ def build(data: Path, work: Path, output: Path) -> None:
     senses = spanish_senses(read_rows(wheel, "spanish"), versions, synsets)
     marks = count_marks(data / "treebanks" / "ancora-train.conllu.xz", versions)
     frequencies = estimate(senses, marks, synsets)
+    feminine = feminine_forms(frequencies, synsets, data / "text")
+    frequencies |= {word: {synset: 1.0} for word, synset in feminine}
+    frequencies = corrected(frequencies, synsets, read_misleading())
     write_words(synsets, frequencies, work / "words.tsv")
     write_lexicon(synsets, frequencies, output)
     print(f"{output}: {len(synsets):,} synsets, {len(frequencies):,} words")
@@ -32,7 +37,7 @@ def build(data: Path, work: Path, output: Path) -> None:
 def main() -> None:
     """Run the build from the command line."""
     parser = argparse.ArgumentParser(prog="python -m training.lexicon", description=__doc__)
-    parser.add_argument("--data", type=Path, required=True, help="folder that holds treebanks/")
+    parser.add_argument("--data", type=Path, required=True, help="holds treebanks/ and text/")
     parser.add_argument("--work", type=Path, required=True, help="for downloads and words.tsv")
     parser.add_argument("--output", type=Path, default=LEXICON, help="the .ttl.gz to write")
     arguments = parser.parse_args()

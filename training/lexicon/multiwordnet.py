@@ -27,6 +27,6 @@ def read_rows(wheel: Path, language: str) -> Iterator[Row]:
         _, pos, offset, words, gloss = match.groups()
         yield Row(
             f"{offset}-{pos}",
-            tuple(word.replace("_", " ") for word in words.split()),
+            tuple(word.replace("_", " ").replace('"', "'") for word in words.split()),
             "" if gloss == "NULL" else gloss[1:-1],
         )

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from training.lexicon.multiwordnet import Row
@@ -37,15 +38,29 @@ def spanish_senses(
 ) -> dict[Word, set[str]]:
     """Return each word's synsets. Adjectives are listed with none."""
     senses: dict[Word, set[str]] = defaultdict(set)
+    doubtful: list[tuple[list[Word], list[Synset]]] = []
     for row in rows:
-        synset = synsets.get(versions.get(row.id, row.id) or "")
-        for text in row.words:
-            word = clean(text, row.id[-1])
-            if word and word.pos == "a":
-                senses[word] = set()
-            elif word and synset and not _is_untranslated(word.lemma, synset):
-                senses[word].add(synset.id)
+        words = [word for text in row.words if (word := clean(text, row.id[-1]))]
+        readings = [synsets[id_] for id_ in (row.id, versions.get(row.id) or "") if id_ in synsets]
+        if row.id.endswith("a"):
+            senses.update({word: set() for word in words})
+        elif len(readings) == 1:
+            _attach(words, readings[0], senses)
+        elif readings:
+            doubtful.append((words, readings))
+    # A few hundred ids exist in both versions of WordNet, so the words must tell which is meant.
+    for words, readings in doubtful:
+        scores = [_support(words, synset, senses, synsets) for synset in readings]
+        _attach(words, readings[scores.index(max(scores))], senses)
     return dict(senses)
+
+
+def likeness(lemma: str, synset: Synset) -> float:
+    """Measure from 0 to 1 how much a word looks like one of a synset's English lemmas."""
+    pairs = _letter_pairs(lemma)
+    return max(
+        len(pairs & other) / len(pairs | other) for other in map(_letter_pairs, synset.lemmas)
+    )
 
 
 def is_taxon(synset: Synset) -> bool:
@@ -59,3 +74,26 @@ def _is_untranslated(lemma: str, synset: Synset) -> bool:
         return True
     copied = lemma.lower() in {english.lower() for english in synset.lemmas}
     return copied and (is_taxon(synset) or (" " in lemma and not synset.is_instance))
+
+
+def _attach(words: list[Word], synset: Synset, senses: dict[Word, set[str]]) -> None:
+    for word in words:
+        if not _is_untranslated(word.lemma, synset):
+            senses[word].add(synset.id)
+
+
+def _support(
+    words: list[Word], synset: Synset, senses: dict[Word, set[str]], synsets: Mapping[str, Synset]
+) -> float:
+    """Weigh the signs that words belong to a synset: cognates, and related senses of theirs."""
+    others = [synsets[id_] for word in words for id_ in senses.get(word, ())]
+    return (
+        max((likeness(word.lemma, synset) for word in words), default=0.0)
+        + any(set(other.lemmas) & set(synset.lemmas) for other in others)
+        + any(other.top_class == synset.top_class for other in others) / 3
+    )
+
+
+def _letter_pairs(text: str) -> set[tuple[str, str]]:
+    plain = unicodedata.normalize("NFD", text.lower()).encode("ascii", "ignore").decode()
+    return set(pairwise(f" {plain} "))

@@ -2,6 +2,7 @@
 
 import tarfile
 import warnings
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -21,7 +22,8 @@ class Synset:
     top_class: str
     hypernyms: tuple[str, ...]
     is_instance: bool
-    count: int
+    count: int  # uses in WordNet's tagged corpus
+    ranks: tuple[int, ...]  # its sense number for each of its lemmas
 
 
 class _Reader(WordNetCorpusReader):  # type: ignore[misc, unused-ignore]
@@ -36,7 +38,7 @@ def read_wordnet(archive: Path, work: Path) -> dict[str, Synset]:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The multilingual functions")
         reader = _Reader(str(folder), None)
-    counts = _tagged_counts(folder / "index.sense")
+    senses = _sense_index(folder / "index.sense")
     synsets = {
         _id(synset): Synset(
             id=_id(synset),
@@ -45,7 +47,8 @@ def read_wordnet(archive: Path, work: Path) -> dict[str, Synset]:
             top_class=synset.lexname(),
             hypernyms=tuple(sorted(map(_id, synset.hypernyms() + synset.instance_hypernyms()))),
             is_instance=bool(synset.instance_hypernyms()),
-            count=counts.get(_id(synset), 0),
+            count=sum(count for _, count in senses[_id(synset)]),
+            ranks=tuple(rank for rank, _ in senses[_id(synset)]),
         )
         for pos in "nv"
         for synset in reader.all_synsets(pos)
@@ -78,11 +81,11 @@ def _unpack(archive: Path, folder: Path) -> Path:
     return folder
 
 
-def _tagged_counts(index: Path) -> dict[str, int]:
-    """Sum the tagged uses of each synset in one pass; nltk searches the file for every lemma."""
-    counts: dict[str, int] = {}
+def _sense_index(index: Path) -> dict[str, list[tuple[int, int]]]:
+    """List each synset's sense numbers and counts in one pass; nltk searches once per lemma."""
+    senses: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for line in index.read_text(encoding="utf-8").splitlines():
-        key, offset, _, count = line.split()
-        synset = f"{offset}-{'nvara'[int(key.partition('%')[2][0]) - 1]}"
-        counts[synset] = counts.get(synset, 0) + int(count)
-    return counts
+        key, offset, rank, count = line.split()
+        pos = "nvara"[int(key.partition("%")[2][0]) - 1]
+        senses[f"{offset}-{pos}"].append((int(rank), int(count)))
+    return senses
