@@ -23,3 +23,13 @@ def cased_like(model: str, text: str) -> str:
     if len(model) > 1 and model.isupper():
         return text.upper()
     return text[:1].upper() + text[1:] if model[:1].isupper() else text
+
+
+def fold(text: str) -> str:
+    """Return the key shared by all the ways to type a word: no capitals, no accents."""
+    return unaccent(text.lower())
+
+
+def clean_label(label: str) -> str:
+    """Return a word from an ontology as it is compared with text."""
+    return " ".join(normalize(label).lower().split())

@@ -43,7 +43,8 @@ def _tree(lines: list[str]) -> Tree:
     text, nodes, heads = comments["text"], [], []
     start = end = first = last = 0
     for number, form, lemma, upos, xpos, feats, head, deprel, _, misc in (
-            line.split("\t") for line in lines if line[0] != "#"):
+        line.split("\t") for line in lines if line[0] != "#"
+    ):
         if "." in number:
             continue
         if "-" in number or int(number) > last:

@@ -32,7 +32,9 @@ class BuiltinParser:
         """Return a token's words, each with whether it is an enclitic pronoun."""
         token = normalize(token)
         words = split_token(token, self.model.forms, opens_sentence)
-        return [(word, at > 0 and token.lower() not in CONTRACTIONS) for at, word in enumerate(words)]
+        return [
+            (word, at > 0 and token.lower() not in CONTRACTIONS) for at, word in enumerate(words)
+        ]
 
     def _sentence(self, text: str, spans: list[Span]) -> Parse:
         offset = spans[0][0]
@@ -50,8 +52,11 @@ class BuiltinParser:
         words, name_kinds = [], {}
         for at, tag in enumerate(scores.tags.tolist()):
             upos, feats = self.model.tags[tag]
-            words.append(Word(at + 1, forms[at], self._lemma(forms[at], upos, feats), upos, feats,
-                              heads[at], labels[at], *places[at]))
+            before_goal = upos in ("VERB", "AUX") and forms[at + 1 : at + 2] in (["a"], ["hacia"])
+            lemma = self._lemma(forms[at], upos, feats, before_goal)
+            words.append(
+                Word(at + 1, forms[at], lemma, upos, feats, heads[at], labels[at], *places[at])
+            )
             if upos == "PROPN" and (kind := NAME_KINDS[scores.name_kinds[at]]) != "other":
                 name_kinds[at + 1] = kind
-        return Parse(text[offset:spans[-1][1]], offset, words, scores.heads, name_kinds)
+        return Parse(text[offset : spans[-1][1]], offset, words, scores.heads, name_kinds)

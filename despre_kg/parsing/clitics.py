@@ -5,8 +5,12 @@ import re
 from despre_kg.parsing.wordforms import Reading, WordForms
 from despre_kg.spelling import cased_like, unaccent
 
-CONTRACTIONS = {"al": ("a", "el"), "del": ("de", "el"), "conmigo": ("con", "mí"),
-                "contigo": ("con", "ti")}
+CONTRACTIONS = {
+    "al": ("a", "el"),
+    "del": ("de", "el"),
+    "conmigo": ("con", "mí"),
+    "contigo": ("con", "ti"),
+}
 _ENDS_IN_CLITIC = re.compile(r"(?:[mts]e|os|l[oae]s?)$")
 _CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[oae]s?)?")
 _LONGEST_CLITICS = 8

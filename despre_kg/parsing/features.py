@@ -11,8 +11,16 @@ BUCKETS = 12_000
 _DIGIT = re.compile(r"\d")
 _RUNS = re.compile(r"(.)\1{2,}")
 # The treebank has only plain quotes and hyphens.
-_PUNCTUATION = str.maketrans({**dict.fromkeys("«»“”„", '"'), **dict.fromkeys("‘’", "'"),
-                              **dict.fromkeys("–—―", "-"), "…": "...", "[": "(", "]": ")"})
+_PUNCTUATION = str.maketrans(
+    {
+        **dict.fromkeys("«»“”„", '"'),
+        **dict.fromkeys("‘’", "'"),
+        **dict.fromkeys("–—―", "-"),
+        "…": "...",
+        "[": "(",
+        "]": ")",
+    }
+)
 
 
 class WordFeatures(NamedTuple):
@@ -41,13 +49,20 @@ class Vocabulary:
         return self._rows.get(key) or self._plain_rows.get(unaccent(key), 0)
 
 
-def word_features(word: str, enclitic: bool, vocabulary: Vocabulary,
-                  forms: WordForms) -> WordFeatures:
+def word_features(
+    word: str, enclitic: bool, vocabulary: Vocabulary, forms: WordForms
+) -> WordFeatures:
     """Describe a word, whatever its context."""
     key = vector_key(word)
     readings = forms.readings(key)
-    clues = {"shape:" + _shape(word), "p3:" + key[:3], "s1:" + key[-1:], "s2:" + key[-2:],
-             "s3:" + key[-3:], "s4:" + key[-4:]}
+    clues = {
+        "shape:" + _shape(word),
+        "p3:" + key[:3],
+        "s1:" + key[-1:],
+        "s2:" + key[-2:],
+        "s3:" + key[-3:],
+        "s4:" + key[-4:],
+    }
     if enclitic:
         clues.add("enclitic")
     unaccented = key == unaccent(key)
@@ -62,13 +77,16 @@ def word_features(word: str, enclitic: bool, vocabulary: Vocabulary,
     if not row and readings:
         row = vocabulary.row(readings[0].lemma)
         clues.add("lemma-vector")
-    return WordFeatures(row, sorted(crc32(clue.encode("utf-8", "replace")) % (BUCKETS - 1) + 1
-                                    for clue in clues))
+    return WordFeatures(
+        row, sorted(crc32(clue.encode("utf-8", "replace")) % (BUCKETS - 1) + 1 for clue in clues)
+    )
 
 
 def _shape(word: str) -> str:
     if word.isalpha():
         return "x" if word.islower() else "Xx" if word.istitle() else "XX"
-    kinds = ("0" if c.isdigit() else "X" if c.isupper() else "x" if c.isalpha() else c
-             for c in word[:12].translate(_PUNCTUATION))
+    kinds = (
+        "0" if c.isdigit() else "X" if c.isupper() else "x" if c.isalpha() else c
+        for c in word[:12].translate(_PUNCTUATION)
+    )
     return _RUNS.sub(r"\1\1", "".join(kinds))

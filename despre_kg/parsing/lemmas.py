@@ -7,18 +7,32 @@ from despre_kg.spelling import unaccent
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
 _ENDINGS = {
-    "VERB": [("(?<=[^g])qu[eé](?:s|n|mos)?$", "car"), ("ic[eé](?:s|n|mos)?$", "izar"),
-             ("(?:iendo|id[oa]s?|ió|ieron|ía[ns]?|iste|imos)$", "ir"), ("([aei]r)(?:á[ns]?|é|ía[ns]?)?$", r"\1"),
-             ("(?:ando|ad[oa]s?|aba[ns]?|aron|aste|amos|áis|[aáe][ns]?|[oóé])$", "ar")],
-    "NOUN": [("iones$", "ión"), ("(?<=[aeiou])ces$", "z"), ("(?<=[aeiou][dlnr])es$", ""),
-             ("(?<=[^iu])s$", "")],
-    "ADJ": [("(?<=ista)s?$", ""), ("(?<=or)(?:as?|es)$", ""), ("[oa]s?$", "o"), ("ces$", "z"),
-            ("(?<=[aeiou][lnr])es$", ""), ("(?<=e)s$", "")],
+    "VERB": [
+        ("(?<=[^g])qu[eé](?:s|n|mos)?$", "car"),
+        ("ic[eé](?:s|n|mos)?$", "izar"),
+        ("(?:iendo|id[oa]s?|ió|ieron|ía[ns]?|iste|imos)$", "ir"),
+        ("([aei]r)(?:á[ns]?|é|ía[ns]?)?$", r"\1"),
+        ("(?:ando|ad[oa]s?|aba[ns]?|aron|aste|amos|áis|[aáe][ns]?|[oóé])$", "ar"),
+    ],
+    "NOUN": [
+        ("iones$", "ión"),
+        ("(?<=[aeiou])ces$", "z"),
+        ("(?<=[aeiou][dlnr])es$", ""),
+        ("(?<=[^iu])s$", ""),
+    ],
+    "ADJ": [
+        ("(?<=ista)s?$", ""),
+        ("(?<=or)(?:as?|es)$", ""),
+        ("[oa]s?$", "o"),
+        ("ces$", "z"),
+        ("(?<=[aeiou][lnr])es$", ""),
+        ("(?<=e)s$", ""),
+    ],
 }
 
 
-def lemmatize(word: str, upos: str, feats: str, forms: WordForms) -> str:
-    """Return the lemma of a tagged word."""
+def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordForms) -> str:
+    """Return the lemma of a tagged word. `before_goal` says that *a* or *hacia* follows."""
     if upos in _KEPT_AS_TYPED:
         return word
     lower = word.lower()
@@ -32,6 +46,8 @@ def lemmatize(word: str, upos: str, feats: str, forms: WordForms) -> str:
         return kind and 2 * kind + (reading.form == lower)
 
     readings = [r for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))]
+    if before_goal and slot and slot != "V:pres3s" and any(r.lemma == "ir" for r in readings):
+        return "ir"  # fui a, ve a: not ser, ver
     best = max(readings, key=fit, default=None)
     if best is not None and fit(best):
         return best.lemma

@@ -7,11 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import onnxruntime
 
-from despre_kg.errors import InputError
-from despre_kg.parsing.features import Vocabulary, word_features
-from despre_kg.parsing.wordforms import WordForms, unpack
+from despre_kg.parsing.features import word_features
+from despre_kg.parsing.wordforms import unpack
+from despre_kg.parsing.wordlist import load_word_list, read_arrays
 
-FORMAT_VERSION = 1
 NAME_KINDS = ("person", "place", "organization", "other")
 CACHED_WORDS = 30_000
 
@@ -27,32 +26,34 @@ class Scores(NamedTuple):
 
 
 class Model:
-    """Reads parser.onnx and parser.npz from a folder."""
+    """Reads parser.onnx, parser.npz and words.npz from a folder."""
 
     def __init__(self, folder: Path) -> None:
-        with np.load(folder / "parser.npz") as stored:
-            arrays = dict(stored)
-        if arrays["version"] != FORMAT_VERSION:
-            raise InputError(f"{folder / 'parser.npz'}: unknown format version {arrays['version']}")
-        self.forms = WordForms(arrays)
-        self.vocabulary = Vocabulary(unpack(arrays["words"]))
+        arrays = read_arrays(folder / "parser.npz")
+        self._words = load_word_list(folder)
+        self.forms = self._words.forms
         self.tags = [tuple(tag.split(" ")) for tag in unpack(arrays["tags"])]
         self._labels = unpack(arrays["labels"])
         self._arrays = arrays
         self._clues = arrays["clues"] * arrays["clues_scale"]
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = options.inter_op_num_threads = 1
-        self._session = onnxruntime.InferenceSession(str(folder / "parser.onnx"), options,
-                                                     providers=["CPUExecutionProvider"])
+        self._session = onnxruntime.InferenceSession(
+            str(folder / "parser.onnx"), options, providers=["CPUExecutionProvider"]
+        )
         self._embed = lru_cache(CACHED_WORDS)(self._embedding)
 
     def _embedding(self, word: str, enclitic: bool) -> np.ndarray:
-        row, clues = word_features(word, enclitic, self.vocabulary, self.forms)
+        row, clues = word_features(word, enclitic, self._words.vocabulary, self.forms)
         arrays = self._arrays
         learned = row if row < len(arrays["learned"]) else 0
-        return np.concatenate([arrays["vectors"][row] * arrays["vectors_scale"][row],
-                               arrays["learned"][learned] * arrays["learned_scale"][learned],
-                               self._clues[clues].sum(axis=0)])
+        return np.concatenate(
+            [
+                self._words.vectors(row),
+                arrays["learned"][learned] * arrays["learned_scale"][learned],
+                self._clues[clues].sum(axis=0),
+            ]
+        )
 
     def score(self, words: list[str], enclitic: list[bool]) -> Scores:
         """Score one sentence.

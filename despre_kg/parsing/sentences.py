@@ -17,7 +17,7 @@ def split_sentences(text: str, lines: bool = False) -> Iterator[list[Span]]:
         block = text[start:end]
         for spans in [token_spans(block)] if lines else sentence_spans(block):
             for first in range(0, len(spans), MAX_TOKENS):
-                yield [(start + a, start + b) for a, b in spans[first:first + MAX_TOKENS]]
+                yield [(start + a, start + b) for a, b in spans[first : first + MAX_TOKENS]]
 
 
 def _paragraphs(text: str) -> Iterator[Span]:
@@ -25,7 +25,7 @@ def _paragraphs(text: str) -> Iterator[Span]:
     previous = ""
     for match in _LINE.finditer(text):
         line = match[0].strip()
-        adjacent = text[end:match.start()] in ("\n", "\r\n", "\r")
+        adjacent = text[end : match.start()] in ("\n", "\r\n", "\r")
         if not (previous and line and adjacent and _continues(previous, line)):
             yield start, end
             start = match.start()

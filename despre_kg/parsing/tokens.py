@@ -6,8 +6,10 @@ from collections.abc import Iterator
 Span = tuple[int, int]
 
 # Never the end of a sentence: something always follows.
-_TITLES = ("sr|sra|srta|sres|sras|dr|dra|dres|dña|prof|profa|lic|ing|arq|gral|sto|sta|excmo|excma"
-           "|ilmo|ilma|mr|mrs|av|avda|art|arts|núm|pág|págs|pp|cap|vol|fig|tel|ej|aprox|vs|cf|dpto")
+_TITLES = (
+    "sr|sra|srta|sres|sras|dr|dra|dres|dña|prof|profa|lic|ing|arq|gral|sto|sta|excmo|excma"
+    "|ilmo|ilma|mr|mrs|av|avda|art|arts|núm|pág|págs|pp|cap|vol|fig|tel|ej|aprox|vs|cf|dpto"
+)
 _ABBREVIATIONS = "etc|ud|uds|vd|vds|cía|ltda|inc|ptas|jr"
 _LETTER = r"[\w\u0300-\u036f\u00ad\u200b\u2060]"
 _TOKEN = re.compile(
@@ -22,13 +24,17 @@ _TOKEN = re.compile(
     | \.{{2,}}
     | [\U0001f1e6-\U0001f1ff]{{2}}                       # a flag
     | [^\s\ufeff](?:[\ufe0f\u20e3\U0001f3fb-\U0001f3ff]|\u200d\S)*
-    """, re.VERBOSE)
+    """,
+    re.VERBOSE,
+)
 _MAY_END_SENTENCE = re.compile(rf"(?i:{_ABBREVIATIONS})\.|.*\..*\.")
 _STOPS = frozenset(".!?…")
 _CLOSERS = frozenset("\"'»”’)]")
 _OPENERS = frozenset("¿¡\"'«“‘([-–—")
-_SENTENCE_OPENERS = frozenset("el la los las un una en no se es su sus por pero esto este esta "
-                              "yo él ella luego después".split())
+_SENTENCE_OPENERS = frozenset(
+    "el la los las un una en no se es su sus por pero esto este esta "
+    "yo él ella luego después".split()
+)
 
 
 def token_spans(text: str) -> list[Span]:
@@ -44,7 +50,7 @@ def sentence_spans(text: str) -> Iterator[list[Span]]:
         if text[end - 1] in _STOPS and at >= first:
             last = _last_closer(text, spans, at)
             if last + 1 < len(spans) and _ends_sentence(text, spans, at, last + 1):
-                yield spans[first:last + 1]
+                yield spans[first : last + 1]
                 first = last + 1
     if first < len(spans):
         yield spans[first:]
@@ -52,8 +58,11 @@ def sentence_spans(text: str) -> Iterator[list[Span]]:
 
 def _last_closer(text: str, spans: list[Span], at: int) -> int:
     """Pass over the quotes and brackets that touch a stop."""
-    while (at + 1 < len(spans) and spans[at + 1][0] == spans[at][1]
-           and text[spans[at + 1][0]] in _CLOSERS):
+    while (
+        at + 1 < len(spans)
+        and spans[at + 1][0] == spans[at][1]
+        and text[spans[at + 1][0]] in _CLOSERS
+    ):
         at += 1
     return at
 
@@ -61,8 +70,11 @@ def _last_closer(text: str, spans: list[Span], at: int) -> int:
 def _ends_sentence(text: str, spans: list[Span], stop: int, after: int) -> bool:
     token, following = text[slice(*spans[stop])], text[slice(*spans[after])]
     if token[0] not in _STOPS:  # an abbreviation
-        return (_MAY_END_SENTENCE.fullmatch(token) is not None and following.istitle()
-                and following.lower() in _SENTENCE_OPENERS)
+        return (
+            _MAY_END_SENTENCE.fullmatch(token) is not None
+            and following.istitle()
+            and following.lower() in _SENTENCE_OPENERS
+        )
     touching = spans[after][0] == spans[after - 1][1]
     if touching:
         return following[0] in "¿¡" or (token == "." and following.istitle())

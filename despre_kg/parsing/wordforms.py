@@ -45,7 +45,7 @@ class WordForms:
             form = plain
             for mark in self._accents[accent].split():  # "3ó": the letter at index 3 is ó
                 at = int(mark[:-1])
-                form = form[:at] + mark[-1] + form[at + 1:]
+                form = form[:at] + mark[-1] + form[at + 1 :]
             name, _, top_classes = self._lemmas[lemma].partition("\t")
             found.append(Reading(form, name, self._slots[slot], top_classes))
         return found
@@ -61,9 +61,16 @@ def unpack(array: np.ndarray) -> list[str]:
     return array.tobytes().decode().split("\n")
 
 
-_TENSES = {("Ind", "Pres"): "pres", ("Ind", "Past"): "past", ("Ind", "Imp"): "impf",
-           ("Ind", "Fut"): "fut", ("Cnd", None): "cond", ("Sub", "Pres"): "subj",
-           ("Sub", "Imp"): "subi", ("Imp", None): "imp"}
+_TENSES = {
+    ("Ind", "Pres"): "pres",
+    ("Ind", "Past"): "past",
+    ("Ind", "Imp"): "impf",
+    ("Ind", "Fut"): "fut",
+    ("Cnd", None): "cond",
+    ("Sub", "Pres"): "subj",
+    ("Sub", "Imp"): "subi",
+    ("Imp", None): "imp",
+}
 
 
 def verb_slot(feats: str) -> str | None:

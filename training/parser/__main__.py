@@ -27,8 +27,12 @@ def everyday_sentences(data: Path) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.parser", description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="holds treebanks/, text/, senses/")
-    parser.add_argument("--work", type=Path, required=True,
-                        help="holds words.tsv from training.lexicon; checkpoints go here")
+    parser.add_argument(
+        "--work",
+        type=Path,
+        required=True,
+        help="holds words.tsv from training.lexicon; checkpoints go here",
+    )
     parser.add_argument("--output", type=Path, default=DATA)
     parser.add_argument("--epochs", type=int, default=24)
     parser.add_argument("--threads", type=int, default=1)
@@ -37,12 +41,18 @@ def main() -> None:
     logging.getLogger("training").setLevel(logging.INFO)
     torch.set_num_threads(args.threads)
     torch.set_flush_denormal(True)
-    train, dev = (read_treebank(args.data / f"treebanks/ancora-{part}.conllu.xz")
-                  for part in ("train", "dev-roles"))
+    train, dev = (
+        read_treebank(args.data / f"treebanks/ancora-{part}.conllu.xz")
+        for part in ("train", "dev-roles")
+    )
     resources = load_resources(train, args.data / "text", args.work / "words.tsv", args.work)
     trainer = Trainer(resources, args.work)
-    trainer.run([tree.nodes for tree in train], everyday_sentences(args.data),
-                [tree.nodes for tree in dev], args.epochs)
+    trainer.run(
+        [tree.nodes for tree in train],
+        everyday_sentences(args.data),
+        [tree.nodes for tree in dev],
+        args.epochs,
+    )
     export(trainer.embedding, trainer.network, resources, args.output)
 
 

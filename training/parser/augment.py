@@ -1,7 +1,7 @@
 """Turns third-person statements into what people type: other persons, commands, questions."""
 
 import random
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from despre_kg.parsing.wordforms import verb_feats, verb_slot
@@ -37,6 +37,7 @@ PRONOUN_FEATS = {entry[-1] for entry in (*_SUBJECTS.values(), *_CLITICS.values()
 _REFLEXIVES = {"1s": "me", "2s": "te", "vs": "te", "1p": "nos", "2p": "os", "3s": "se", "3p": "se"}
 _PERSONS = ("1s", "1s", "1s", "1s", "2s", "2s", "vs", "1p", "1p", "2p", "3s", "3s", "3p")
 _COMMANDS = ("2s", "2s", "2s", "2s", "vs", "3s", "3s", "3p", "2p", "1p")
+_CASES: tuple[Callable[[str], str], ...] = (str.lower, str.lower, str.lower, str.upper, str)
 _OPTIONAL = ("advcl", "appos", "acl", "advmod")
 
 
@@ -85,55 +86,101 @@ class Augmenter:
         """With probability `rate`, lose the capitals, the accents or the punctuation."""
         if not self._chance(rate):
             return sentence
-        case = self._random.choice([str.lower, str.lower, str.lower, str.upper, str])
+        case = self._random.choice(_CASES)
         plain, stopless, bare = self._chance(0.5), self._chance(0.6), self._chance(0.2)
         copy = _copy(sentence)
         for node in copy:
             node.form = case(unaccent(node.form) if plain else node.form)
-        cut = [n for n in copy if n.upos == "PUNCT" and n.head
-               and (bare or n.form in "¿¡" or (stopless and n is copy[-1] and n.form == "."))]
+        cut = [
+            n
+            for n in copy
+            if n.upos == "PUNCT"
+            and n.head
+            and (bare or n.form in "¿¡" or (stopless and n is copy[-1] and n.form == "."))
+        ]
         return _without(copy, cut)
 
     def fragment(self, sentence: Sentence) -> Sentence | None:
         """Return one of the sentence's noun phrases as a sentence."""
-        nouns = [n.head for n in sentence if n.deprel == "nmod" and n.head
-                 and n.head.upos == "NOUN" and n.head.deprel in ("nsubj", "obj", "obl", "nmod")]
+        nouns = [
+            n.head
+            for n in sentence
+            if n.deprel == "nmod"
+            and n.head
+            and n.head.upos == "NOUN"
+            and n.head.deprel in ("nsubj", "obj", "obl", "nmod")
+        ]
         if not nouns:
             return None
         phrase = _copy(sentence, self._random.choice(nouns))
         root = _root(phrase)
-        phrase = _without(phrase, [n for n in phrase if n.head is root
-                                   and n.deprel in ("case", "punct", "mark", "cc", "appos")])
+        phrase = _without(
+            phrase,
+            [
+                n
+                for n in phrase
+                if n.head is root and n.deprel in ("case", "punct", "mark", "cc", "appos")
+            ],
+        )
         return self._finished(phrase, "", ".") if len(phrase) <= 12 else None
 
-    def everyday(self, sentence: Sentence) -> Sentence | None:
-        """Return one of the sentence's clauses in another person, as a command or as a question."""
-        heads = [n for n in sentence if n.deprel in ("root", "ccomp", "conj", "advcl")
-                 and (n.upos == "VERB" or any(c.head is n and c.deprel == "cop" for c in sentence))]
+    def everyday(self, sentence: Sentence, cell: str = "") -> Sentence | None:
+        """Return one of the sentence's clauses in another person, as a command or as a question.
+
+        With a `cell` such as `pres1s`, it is the main clause, and its verb takes that form.
+        """
+        heads = [
+            n
+            for n in sentence
+            if n.deprel in ("root", "ccomp", "conj", "advcl")
+            and (n.upos == "VERB" or any(c.head is n and c.deprel == "cop" for c in sentence))
+        ]
         if not heads:
             return None
-        clause = self._shortened(_copy(sentence, self._random.choice(heads)))
+        clause = self._shortened(
+            _copy(sentence, _root(sentence) if cell else self._random.choice(heads))
+        )
         root = _root(clause)
         children = [n for n in clause if n.head is root]
         verb = next((n for n in clause if n is root or (n in children and n.upos == "AUX")), root)
         slot = verb_slot(verb.feats) or ""
         subjects = [n for n in children if n.deprel in ("nsubj", "csubj")]
         # "Le gusta el cine" and "se venden pisos" have no subject that could be a person.
-        if (verb.lemma not in self._paradigms or slot in ("", "V:ger", "V:part") or len(clause) > 20
-                or root.lemma == "haber" or any("PronType=Int" in n.feats for n in children)
-                or any(n.deprel in ("expl:pass", "expl:impers") for n in children)
-                or any(clause.index(n) > clause.index(verb) for n in subjects)):
+        if (
+            verb.lemma not in self._paradigms
+            or slot in ("", "V:ger", "V:part")
+            or len(clause) > 20
+            or root.lemma == "haber"
+            or any("PronType=Int" in n.feats for n in children)
+            or any(n.deprel in ("expl:pass", "expl:impers") for n in children)
+            or any(clause.index(n) > clause.index(verb) for n in subjects)
+        ):
             return None
         clause = _without(clause, subjects)
         clause[0].form = clause[0].form if clause[0].upos == "PROPN" else clause[0].form.lower()
-        if verb is root and (slot == "V:inf" or self._chance(0.3)):
-            return self._command(clause, root)
-        return self._in_another_person(clause, verb, slot) if slot != "V:inf" else None
+        if cell and verb is not root:
+            return None
+        tense, person = slot[2:-2], self._random.choice(_PERSONS)
+        if cell:
+            tense, person = cell[:-2], cell[-2:]
+        elif verb is root and (slot == "V:inf" or self._chance(0.3)):
+            tense, person = "imp", self._random.choice(_COMMANDS)
+        elif slot == "V:inf":
+            return None
+        elif tense in ("subj", "subi", "imp") or (verb is root and self._chance(0.6)):
+            tense = self._random.choice(["pres", "pres", "pres", "past", "past", "impf", "fut"])
+        self._inflect(clause, verb, tense, person)
+        return (
+            self._command(clause, root) if tense == "imp" else self._statement(clause, verb, person)
+        )
 
     def _shortened(self, clause: Sentence) -> Sentence:
         root = _root(clause)
-        cut = [n for n in clause if n.head is root
-               and n.deprel in ("mark", "cc", "punct", "conj", "parataxis", "case")]
+        cut = [
+            n
+            for n in clause
+            if n.head is root and n.deprel in ("mark", "cc", "punct", "conj", "parataxis", "case")
+        ]
         if len(clause) > 12:
             cut += [n for n in clause if n.deprel in _OPTIONAL and self._chance(0.7)]
         return _without(clause, cut)
@@ -149,13 +196,8 @@ class Augmenter:
                 node.form = _REFLEXIVES[person]
                 node.lemma, node.feats = _CLITICS[node.form]
 
-    def _in_another_person(self, clause: Sentence, verb: Node, slot: str) -> Sentence:
-        person, root = self._random.choice(_PERSONS), _root(clause)
-        tense = slot[2:-2]
-        if tense in ("subj", "subi", "imp") or (verb is root and self._chance(0.6)):
-            tense = self._random.choice(["pres", "pres", "pres", "past", "past", "impf", "fut"])
-        self._inflect(clause, verb, tense, person)
-        question = self._chance(0.2)
+    def _statement(self, clause: Sentence, verb: Node, person: str) -> Sentence:
+        root, question = _root(clause), self._chance(0.2)
         if self._chance(0.1 if person[0] == "3" else 0.25):
             form, lemma, feats = _SUBJECTS[person]
             inverted = question and verb is root and self._chance(0.5)
@@ -164,7 +206,6 @@ class Augmenter:
         return self._finished(clause, *(("¿", "?") if question else ("", ".")))
 
     def _command(self, clause: Sentence, verb: Node) -> Sentence:
-        self._inflect(clause, verb, "imp", self._random.choice(_COMMANDS))
         clitics = [n for n in clause if n.head is verb and _is_clitic(n)]
         objects = [n for n in clause if n.head is verb and n.deprel == "obj" and n.upos == "NOUN"]
         if objects and not clitics and self._chance(0.35):
@@ -173,12 +214,16 @@ class Augmenter:
             if not clitics or self._chance(0.5):
                 clause = _without(clause, objects)
                 clitics = [_clitic("se", "iobj", verb) if c.form == "le" else c for c in clitics]
-                clitics.append(_clitic(self._random.choice(["lo", "la", "los", "las"]), "obj", verb))
+                clitics.append(
+                    _clitic(self._random.choice(["lo", "la", "los", "las"]), "obj", verb)
+                )
         for clitic in clitics:
             clitic.form, clitic.enclitic = clitic.form.lower(), True
-        before = [n for n in clause[:clause.index(verb)] if n.head is verb]
+        before = [n for n in clause[: clause.index(verb)] if n.head is verb]
         rest = [n for n in _without(clause, before + clitics) if n is not verb]
-        return self._finished([verb, *clitics, *rest], *(("¡", "!") if self._chance(0.15) else ("", ".")))
+        return self._finished(
+            [verb, *clitics, *rest], *(("¡", "!") if self._chance(0.15) else ("", "."))
+        )
 
     def _finished(self, clause: Sentence, opener: str, closer: str) -> Sentence:
         root = _root(clause)
@@ -186,6 +231,8 @@ class Augmenter:
         kind = {".": "Peri", "?": "Qest", "!": "Excl"}[closer]
         if not opener:
             return [*clause, Node(closer, closer, "PUNCT", f"PunctType={kind}", "punct", root)]
-        return [Node(opener, opener, "PUNCT", f"PunctSide=Ini|PunctType={kind}", "punct", root),
-                *clause,
-                Node(closer, closer, "PUNCT", f"PunctSide=Fin|PunctType={kind}", "punct", root)]
+        return [
+            Node(opener, opener, "PUNCT", f"PunctSide=Ini|PunctType={kind}", "punct", root),
+            *clause,
+            Node(closer, closer, "PUNCT", f"PunctSide=Fin|PunctType={kind}", "punct", root),
+        ]

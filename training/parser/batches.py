@@ -36,7 +36,10 @@ class Encoder:
     """Holds the numbering of words, tags and labels."""
 
     def __init__(self, resources: Resources) -> None:
-        self._vocabulary, self._forms = Vocabulary(resources.words), WordForms(resources.form_arrays)
+        self._vocabulary, self._forms = (
+            Vocabulary(resources.words),
+            WordForms(resources.form_arrays),
+        )
         self._tags = {tag: at for at, tag in enumerate(resources.tags)}
         self._labels = {label: at for at, label in enumerate(resources.labels)}
         self._word = cache(self._features)
@@ -47,10 +50,16 @@ class Encoder:
 
     def _encode(self, sentence: Sentence) -> list[list[int]]:
         ids = {node: at for at, node in enumerate([None, *sentence])}
-        return [[*self._word(n.form, n.enclitic), self._tags.get(f"{n.upos} {n.feats}", IGNORED),
-                 _NAME_KINDS.get(n.xpos, IGNORED) if n.upos == "PROPN" else IGNORED,
-                 ids[n.head] if n.trusted else IGNORED,
-                 self._labels[label_of(n)] if n.trusted else IGNORED] for n in sentence]
+        return [
+            [
+                *self._word(n.form, n.enclitic),
+                self._tags.get(f"{n.upos} {n.feats}", IGNORED),
+                _NAME_KINDS.get(n.xpos, IGNORED) if n.upos == "PROPN" else IGNORED,
+                ids[n.head] if n.trusted else IGNORED,
+                self._labels[label_of(n)] if n.trusted else IGNORED,
+            ]
+            for n in sentence
+        ]
 
     def batches(self, sentences: Iterable[Sentence], seed: int) -> list[Batch]:
         """Return the sentences as batches, in a random order."""

@@ -12,46 +12,111 @@ _PRESENT = {"a": "o as a amos áis an", "e": "o es e emos éis en", "i": "o es e
 _SUBJUNCTIVE = {"a": "e es e emos éis en", "e": "a as a amos áis an", "i": "a as a amos áis an"}
 _PAST = {"a": "é aste ó amos asteis aron", "e": "í iste ió imos isteis ieron"}
 _IMPERFECT = {"a": "aba abas aba ábamos abais aban", "e": "ía ías ía íamos íais ían"}
-_STEM_CHANGES = (("e", "ie"), ("o", "ue"), ("e", "i"), ("i", "í"), ("u", "ú"), ("u", "ue"),
-                 ("i", "ie"))
+_STEM_CHANGES = (
+    ("e", "ie"),
+    ("o", "ue"),
+    ("e", "i"),
+    ("i", "í"),
+    ("u", "ú"),
+    ("u", "ue"),
+    ("i", "ie"),
+)
 # ending of the infinitive: stem of the subjunctive, strong past stem, future stem, command
 _FAMILIES = {
-    "tener": "teng tuv tendr ten", "venir": "veng vin vendr ven", "poner": "pong pus pondr pon",
-    "hacer": "hag hic har haz", "facer": "fag fic far faz", "decir": "dig dij dir di",
-    "traer": "traig traj - -", "caer": "caig - - -", "salir": "salg - saldr sal",
-    "valer": "valg - valdr -", "ducir": "duzc duj - -", "oír": "oig - - -",
-    "querer": "- quis querr -", "poder": "- pud podr -", "saber": "sep sup sabr -",
-    "caber": "quep cup cabr -", "haber": "hay hub habr -",
+    "tener": "teng tuv tendr ten",
+    "venir": "veng vin vendr ven",
+    "poner": "pong pus pondr pon",
+    "hacer": "hag hic har haz",
+    "facer": "fag fic far faz",
+    "decir": "dig dij dir di",
+    "traer": "traig traj - -",
+    "caer": "caig - - -",
+    "salir": "salg - saldr sal",
+    "valer": "valg - valdr -",
+    "ducir": "duzc duj - -",
+    "oír": "oig - - -",
+    "querer": "- quis querr -",
+    "poder": "- pud podr -",
+    "saber": "sep sup sabr -",
+    "caber": "quep cup cabr -",
+    "haber": "hay hub habr -",
 }
-_PARTICIPLES = {"hacer": "hecho", "facer": "fecho", "decir": "dicho", "poner": "puesto",
-                "olver": "uelto", "scribir": "scrito", "abrir": "abierto", "cubrir": "cubierto",
-                "morir": "muerto", "romper": "roto", "freír": "frito", "prever": "previsto"}
+_PARTICIPLES = {
+    "hacer": "hecho",
+    "facer": "fecho",
+    "decir": "dicho",
+    "poner": "puesto",
+    "olver": "uelto",
+    "scribir": "scrito",
+    "abrir": "abierto",
+    "cubrir": "cubierto",
+    "morir": "muerto",
+    "romper": "roto",
+    "freír": "frito",
+    "prever": "previsto",
+}
 _IRREGULAR = {
-    "ser": {"pres": "soy eres es somos sois son", "past": "fui fuiste fue fuimos fuisteis fueron",
-            "impf": "era eras era éramos erais eran", "subj": "sea seas sea seamos seáis sean",
-            "imp2s": "sé", "presvs": "sos"},
-    "ir": {"pres": "voy vas va vamos vais van", "past": "fui fuiste fue fuimos fuisteis fueron",
-           "impf": "iba ibas iba íbamos ibais iban", "ger": "yendo", "imp2s": "ve", "impvs": "ve",
-           "subj": "vaya vayas vaya vayamos vayáis vayan", "presvs": "vas", "imp1p": "vamos"},
-    "estar": {"pres": "estoy estás está estamos estáis están",
-              "past": "estuve estuviste estuvo estuvimos estuvisteis estuvieron",
-              "subj": "esté estés esté estemos estéis estén"},
+    "ser": {
+        "pres": "soy eres es somos sois son",
+        "past": "fui fuiste fue fuimos fuisteis fueron",
+        "impf": "era eras era éramos erais eran",
+        "subj": "sea seas sea seamos seáis sean",
+        "imp2s": "sé",
+        "presvs": "sos",
+    },
+    "ir": {
+        "pres": "voy vas va vamos vais van",
+        "past": "fui fuiste fue fuimos fuisteis fueron",
+        "impf": "iba ibas iba íbamos ibais iban",
+        "ger": "yendo",
+        "imp2s": "ve",
+        "impvs": "ve",
+        "subj": "vaya vayas vaya vayamos vayáis vayan",
+        "presvs": "vas",
+        "imp1p": "vamos",
+    },
+    "estar": {
+        "pres": "estoy estás está estamos estáis están",
+        "past": "estuve estuviste estuvo estuvimos estuvisteis estuvieron",
+        "subj": "esté estés esté estemos estéis estén",
+    },
     "andar": {"past": "anduve anduviste anduvo anduvimos anduvisteis anduvieron"},
-    "dar": {"pres": "doy das da damos dais dan", "past": "di diste dio dimos disteis dieron",
-            "subj": "dé des dé demos deis den", "presvs": "das", "impvs": "da"},
-    "ver": {"pres": "veo ves ve vemos veis ven", "past": "vi viste vio vimos visteis vieron",
-            "impf": "veía veías veía veíamos veíais veían", "part": "visto", "presvs": "ves",
-            "subj": "vea veas vea veamos veáis vean", "impvs": "ve"},
+    "dar": {
+        "pres": "doy das da damos dais dan",
+        "past": "di diste dio dimos disteis dieron",
+        "subj": "dé des dé demos deis den",
+        "presvs": "das",
+        "impvs": "da",
+    },
+    "ver": {
+        "pres": "veo ves ve vemos veis ven",
+        "past": "vi viste vio vimos visteis vieron",
+        "impf": "veía veías veía veíamos veíais veían",
+        "part": "visto",
+        "presvs": "ves",
+        "subj": "vea veas vea veamos veáis vean",
+        "impvs": "ve",
+    },
     "haber": {"pres": "he has ha hemos habéis han", "presvs": "has"},
     "saber": {"pres1s": "sé"},
-    "oler": {"pres": "huelo hueles huele olemos oléis huelen",
-             "subj": "huela huelas huela olamos oláis huelan"},
-    "reír": {"pres": "río ríes ríe reímos reís ríen", "past": "reí reíste rio reímos reísteis rieron",
-             "subj": "ría rías ría riamos riais rían", "ger": "riendo"},
+    "oler": {
+        "pres": "huelo hueles huele olemos oléis huelen",
+        "subj": "huela huelas huela olamos oláis huelan",
+    },
+    "reír": {
+        "pres": "río ríes ríe reímos reís ríen",
+        "past": "reí reíste rio reímos reísteis rieron",
+        "subj": "ría rías ría riamos riais rían",
+        "ger": "riendo",
+    },
 }
-_IRREGULAR |= {prefix + "reír": {cell: " ".join(prefix + form for form in forms.split())
-                                 for cell, forms in _IRREGULAR["reír"].items()}
-               for prefix in ("son", "f")}
+_IRREGULAR |= {
+    prefix + "reír": {
+        cell: " ".join(prefix + form for form in forms.split())
+        for cell, forms in _IRREGULAR["reír"].items()
+    }
+    for prefix in ("son", "f")
+}
 
 
 def conjugate_all(lemmas: set[str], counts: Mapping[str, int]) -> dict[str, Paradigm]:
@@ -72,8 +137,9 @@ def _attested_change(lemma: str, counts: Mapping[str, int]) -> tuple[str, str] |
     ceiling = 60 * (1 + counts.get(lemma, 0) + counts.get(regular["part"], 0))  # podar: not "pueda"
     best, most = None, 0
     for change in (("", ""), *_STEM_CHANGES):
-        if change[0] and (_last_vowel(lemma[:-2]) != change[0]
-                          or (change[1] == "i" and lemma[-2] != "i")):
+        if change[0] and (
+            _last_vowel(lemma[:-2]) != change[0] or (change[1] == "i" and lemma[-2] != "i")
+        ):
             continue
         forms = conjugate(lemma, change)
         singular, plural = counts.get(forms["pres3s"], 0), counts.get(forms["pres3p"], 0)
@@ -97,11 +163,17 @@ def _joined(stem: str, theme: str, ending: str) -> str:
     """Add an ending, keeping the sound of the stem's last consonant."""
     if theme == "a":
         if ending[0] in "eé":
-            stem = re.sub("gu$|[cgz]$", lambda m: {"gu": "gü", "c": "qu", "g": "gu", "z": "c"}[m[0]],
-                          stem)
+            stem = re.sub(
+                "gu$|[cgz]$", lambda m: {"gu": "gü", "c": "qu", "g": "gu", "z": "c"}[m[0]], stem
+            )
         return stem + ending
     if ending[0] in "aáo":
-        for old, new in (("(?<=cue)c|(?<=^co)c|(?<=^me)c|(?<=[^aeiou])c", "z"), ("c", "zc"), ("g", "j"), ("gu", "g")):
+        for old, new in (
+            ("(?<=cue)c|(?<=^co)c|(?<=^me)c|(?<=[^aeiou])c", "z"),
+            ("c", "zc"),
+            ("g", "j"),
+            ("gu", "g"),
+        ):
             stem, done = re.subn(f"(?:{old})$", new, stem)
             if done:
                 return stem + ending
@@ -112,7 +184,9 @@ def _joined(stem: str, theme: str, ending: str) -> str:
             return stem + "y" + ending
         if ending[0] == "i" and stem[-1] != "u":
             return stem + "í" + ending[1:]
-    return stem + (ending[1:] if stem.endswith(("ñ", "ll")) and ending[:2] in ("ie", "ió") else ending)
+    return stem + (
+        ending[1:] if stem.endswith(("ñ", "ll")) and ending[:2] in ("ie", "ió") else ending
+    )
 
 
 def conjugate(lemma: str, change: tuple[str, str]) -> Paradigm:
@@ -122,8 +196,11 @@ def conjugate(lemma: str, change: tuple[str, str]) -> Paradigm:
     strong = _changed(stem, *change)
     closes = theme == "i" and change[0] in ("e", "o")
     weak = _changed(stem, change[0], {"e": "i", "o": "u"}[change[0]]) if closes else stem
-    forms = {"inf": lemma, "ger": _joined(weak, theme, "ando" if theme == "a" else "iendo"),
-             "part": _joined(stem, theme, "ado" if theme == "a" else "ido")}
+    forms = {
+        "inf": lemma,
+        "ger": _joined(weak, theme, "ando" if theme == "a" else "iendo"),
+        "part": _joined(stem, theme, "ado" if theme == "a" else "ido"),
+    }
 
     def fill(tense: str, stems: list[str], endings: str, as_written: bool = False) -> None:
         for person, base, ending in zip(PERSONS, stems, endings.split(), strict=True):
@@ -137,8 +214,9 @@ def conjugate(lemma: str, change: tuple[str, str]) -> Paradigm:
     for ending, parts in _FAMILIES.items():
         if lemma.endswith(ending):
             prefix = lemma.removesuffix(ending)
-            subjunctive, past, future_stem, command = (prefix + p if p != "-" else ""
-                                                       for p in parts.split())
+            subjunctive, past, future_stem, command = (
+                prefix + p if p != "-" else "" for p in parts.split()
+            )
             if subjunctive:
                 fill("subj", [subjunctive] * 6, _SUBJUNCTIVE["e"], True)
                 forms["pres1s"] = subjunctive + "o"
@@ -164,8 +242,12 @@ def conjugate(lemma: str, change: tuple[str, str]) -> Paradigm:
     base = forms["past3p"][:-3]
     stressed = re.sub("[ae]$", _stressed, base)
     fill("subi", [base, base, base, stressed, base, base], "ra ras ra ramos rais ran", True)
-    return {"imp2s": forms["pres3s"], "imp3s": forms["subj3s"], "imp1p": forms["subj1p"],
-            "imp3p": forms["subj3p"]} | forms
+    return {
+        "imp2s": forms["pres3s"],
+        "imp3s": forms["subj3s"],
+        "imp1p": forms["subj1p"],
+        "imp3p": forms["subj3p"],
+    } | forms
 
 
 def _stressed(vowel: re.Match[str]) -> str:

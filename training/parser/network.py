@@ -44,8 +44,9 @@ class Network(nn.Module):
         super().__init__()
         width = 2 * HIDDEN
         self.root = nn.Parameter(torch.randn(1, 1, inputs) * 0.1)
-        self.layers = nn.ModuleList(nn.LSTM(size, HIDDEN, bidirectional=True)
-                                    for size in (inputs, width, width))
+        self.layers = nn.ModuleList(
+            nn.LSTM(size, HIDDEN, bidirectional=True) for size in (inputs, width, width)
+        )
         self.tag = nn.Linear(width, tags)
         self.name_kind = nn.Linear(width, name_kinds)
         self.roles = nn.Linear(width, 2 * ARC + 2 * LABEL)

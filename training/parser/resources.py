@@ -57,23 +57,41 @@ def _build(trees: list[Tree], text_folder: Path, lemma_file: Path, vector_file: 
     vectors = stored["vectors"][rows] - stored["vectors"][rows].mean(axis=0)
     vectors *= 5 / np.linalg.norm(vectors, axis=1, keepdims=True)
     tags = {f"{node.upos} {node.feats}" for tree in trees for node in tree.nodes}
-    tags |= {f"{upos} {verb_feats('V:' + cell)}" for upos in ("VERB", "AUX")
-             for cell in paradigms["ser"] if cell not in ("inf", "ger", "part")}
+    tags |= {
+        f"{upos} {verb_feats('V:' + cell)}"
+        for upos in ("VERB", "AUX")
+        for cell in paradigms["ser"]
+        if cell not in ("inf", "ger", "part")
+    }
     tags |= {"PRON " + feats for feats in PRONOUN_FEATS}
     labels = {label_of(node) for tree in trees for node in tree.nodes} - {"root"}
-    return Resources(["", *(words[row] for row in rows)],
-                     np.vstack([np.zeros_like(vectors[0]), vectors]), arrays, paradigms,
-                     sorted(tags), ["root", *sorted(labels)])
+    return Resources(
+        ["", *(words[row] for row in rows)],
+        np.vstack([np.zeros_like(vectors[0]), vectors]),
+        arrays,
+        paradigms,
+        sorted(tags),
+        ["root", *sorted(labels)],
+    )
 
 
-def _vocabulary_rows(words: list[str], counts: dict[str, int], forms: WordForms,
-                     lemmas: dict[tuple[str, str], str], text_folder: Path) -> list[int]:
+def _vocabulary_rows(
+    words: list[str],
+    counts: dict[str, int],
+    forms: WordForms,
+    lemmas: dict[tuple[str, str], str],
+    text_folder: Path,
+) -> list[int]:
     """Keep the commonest words, favouring everyday ones, less mere slips such as *tambien*."""
     with lzma.open(text_folder / "tatoeba.txt.xz", "rt", encoding="utf-8") as lines:
         everyday = set(lines.read().lower().replace(".", " ").split())
     favoured = everyday | {lemma for lemma, _ in lemmas}
     accented = {unaccent(word): counts[word] for word in reversed(words) if word != unaccent(word)}
-    rows = [row for row, word in enumerate(words) if accented.get(word, 0) < 5 * counts[word]
-            or any(reading.form == word for reading in forms.readings(word))]
+    rows = [
+        row
+        for row, word in enumerate(words)
+        if accented.get(word, 0) < 5 * counts[word]
+        or any(reading.form == word for reading in forms.readings(word))
+    ]
     rows.sort(key=lambda row: -counts[words[row]] * (3 if words[row] in favoured else 1))
     return rows[:VOCABULARY]

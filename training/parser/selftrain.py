@@ -25,8 +25,11 @@ def self_labelled(parser: BuiltinParser, texts: Iterable[str]) -> Iterator[Sente
 def _plausible(parse: Parse, parser: BuiltinParser) -> bool:
     """Whether there is a finite verb, and no word has a tag that its form rules out."""
     for word in parse.words:
-        slots = {r.slot for r in parser.model.forms.readings(word.text.lower())
-                 if r.form == word.text.lower()}
+        slots = {
+            r.slot
+            for r in parser.model.forms.readings(word.text.lower())
+            if r.form == word.text.lower()
+        }
         verbal = {slot for slot in slots if slot.startswith("V:")}
         if word.upos == "VERB" and not verbal:
             return False
@@ -37,10 +40,21 @@ def _plausible(parse: Parse, parser: BuiltinParser) -> bool:
 
 def _nodes(parse: Parse, sureness: np.ndarray) -> Sentence:
     words = parse.words
-    nodes = [Node(w.text, w.lemma, w.upos, w.feats, w.deprel, trusted=bool(sure > SURE_ARC),
-                  enclitic=w.upos == "PRON" and w.id > 1 and words[w.id - 2].start == w.start
-                  and words[w.id - 2].upos != "ADP")
-             for w, sure in zip(words, sureness, strict=True)]
+    nodes = [
+        Node(
+            w.text,
+            w.lemma,
+            w.upos,
+            w.feats,
+            w.deprel,
+            trusted=bool(sure > SURE_ARC),
+            enclitic=w.upos == "PRON"
+            and w.id > 1
+            and words[w.id - 2].start == w.start
+            and words[w.id - 2].upos != "ADP",
+        )
+        for w, sure in zip(words, sureness, strict=True)
+    ]
     for node, word in zip(nodes, words, strict=True):
         node.head = nodes[word.head - 1] if word.head else None
     return nodes

@@ -13,6 +13,7 @@ from despre_kg.parsing.builtin import BuiltinParser
 from training.parser.augment import Augmenter, Sentence
 from training.parser.batches import BATCH_WORDS, Batch, Encoder
 from training.parser.export import export
+from training.parser.homographs import homograph_clauses
 from training.parser.network import CLUES, LEARNED, Embedding, Network
 from training.parser.resources import Resources
 from training.parser.selftrain import self_labelled
@@ -23,7 +24,7 @@ LEARNING_RATE = 3e-3
 SELF_TRAINING_AT = (0.25, 0.6)  # shares of the run after which everyday text is labelled anew
 SELF_TRAINING_SAMPLE = 45_000
 # Sentences added to the treebank in each epoch.
-CLAUSES, FRAGMENTS, EVERYDAY, EVERYDAY_CHANGED = 5000, 900, 3500, 5000
+CLAUSES, FRAGMENTS, EVERYDAY, EVERYDAY_CHANGED, HOMOGRAPHS = 3500, 900, 3500, 4000, 2500
 
 
 class Trainer:
@@ -33,14 +34,24 @@ class Trainer:
         torch.manual_seed(0)
         self._resources, self._work, self._encoder = resources, work, Encoder(resources)
         self.embedding = Embedding(torch.from_numpy(resources.vectors))
-        self.network = Network(resources.vectors.shape[1] + LEARNED + CLUES, len(resources.tags), 4,
-                               len(resources.labels))
+        self.network = Network(
+            resources.vectors.shape[1] + LEARNED + CLUES,
+            len(resources.tags),
+            4,
+            len(resources.labels),
+        )
         self._modules = nn.ModuleList([self.embedding, self.network])
-        self._optimizer = torch.optim.AdamW(self._modules.parameters(), LEARNING_RATE,
-                                            betas=(0.9, 0.95), weight_decay=0.02, fused=True)
+        self._optimizer = torch.optim.AdamW(
+            self._modules.parameters(),
+            LEARNING_RATE,
+            betas=(0.9, 0.95),
+            weight_decay=0.02,
+            fused=True,
+        )
 
-    def run(self, treebank: list[Sentence], everyday: list[str], dev: list[Sentence],
-            epochs: int) -> None:
+    def run(
+        self, treebank: list[Sentence], everyday: list[str], dev: list[Sentence], epochs: int
+    ) -> None:
         """Train for `epochs` in all."""
         checkpoint, first, labelled = self._work / "checkpoint.pt", 0, []
         if checkpoint.exists():
@@ -52,19 +63,33 @@ class Trainer:
         for epoch in range(first, epochs):
             began = time.monotonic()
             if epoch in relabel or (epoch == first > relabel[0]):
-                export(self.embedding, self.network, self._resources, self._work)
-                sample = random.Random(epoch).sample(everyday, min(SELF_TRAINING_SAMPLE, len(everyday)))
-                labelled = list(self_labelled(BuiltinParser(self._work), sample))
+                # The fit of the frames uses the first of these, which has not yet learnt
+                # the treebank by heart.
+                folder = self._work / ("early" if epoch == relabel[0] else "later")
+                export(self.embedding, self.network, self._resources, folder)
+                sample = random.Random(epoch).sample(
+                    everyday, min(SELF_TRAINING_SAMPLE, len(everyday))
+                )
+                labelled = list(self_labelled(BuiltinParser(folder), sample))
             batches = self._encoder.batches(self._epoch(treebank, labelled, epoch), epoch)
             self._modules.train()
             for step, batch in enumerate(batches):
                 done = epoch + (step + 1) / len(batches)
                 self._step(batch, min(done * 4, 1, 1.25 * (1 - done / epochs) + 0.005))
-            torch.save((epoch + 1, self._modules.state_dict(), self._optimizer.state_dict()), checkpoint)
-            log.info("epoch %d: dev UAS %.2f on gold words, %d self-labelled, %.0f s", epoch + 1,
-                     self._attachment(dev_batches), len(labelled), time.monotonic() - began)
+            torch.save(
+                (epoch + 1, self._modules.state_dict(), self._optimizer.state_dict()), checkpoint
+            )
+            log.info(
+                "epoch %d: dev UAS %.2f on gold words, %d self-labelled, %.0f s",
+                epoch + 1,
+                self._attachment(dev_batches),
+                len(labelled),
+                time.monotonic() - began,
+            )
 
-    def _epoch(self, treebank: list[Sentence], labelled: list[Sentence], seed: int) -> list[Sentence]:
+    def _epoch(
+        self, treebank: list[Sentence], labelled: list[Sentence], seed: int
+    ) -> list[Sentence]:
         augmenter, picker = Augmenter(self._resources.paradigms, seed), random.Random(seed)
         short = [augmenter.everyday(s) for s in picker.choices(treebank, k=2 * CLAUSES)]
         short += map(augmenter.fragment, picker.choices(treebank, k=FRAGMENTS))
@@ -72,8 +97,11 @@ class Trainer:
             short += picker.choices(labelled, k=EVERYDAY)
             short += map(augmenter.everyday, picker.choices(labelled, k=2 * EVERYDAY_CHANGED))
             short += map(augmenter.fragment, picker.choices(labelled, k=3 * FRAGMENTS))
-        return ([augmenter.retyped(s, 0.06) for s in treebank]
-                + [augmenter.retyped(s, 0.3) for s in short if s])
+            paradigms = self._resources.paradigms
+            short += homograph_clauses(treebank + labelled, paradigms, HOMOGRAPHS, seed)
+        return [augmenter.retyped(s, 0.06) for s in treebank] + [
+            augmenter.retyped(s, 0.3) for s in short if s
+        ]
 
     def _forward(self, batch: Batch) -> tuple[Tensor, ...]:
         return self.network(self.embedding(batch.rows.T, batch.clues.transpose(0, 1)))

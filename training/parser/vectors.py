@@ -28,8 +28,18 @@ def train_vectors(texts: Iterable[str], output: Path) -> None:
     corpus = output.with_suffix(".txt")
     order = np.random.default_rng(0).permutation(len(lines))
     corpus.write_text("\n".join(lines[i] for i in order), encoding="utf-8")
-    vectors = Word2Vec(corpus_file=str(corpus), vector_size=DIMENSIONS, window=3, sg=1, negative=5,
-                       min_count=4, sample=2e-4, epochs=5, workers=2, seed=0).wv
+    vectors = Word2Vec(
+        corpus_file=str(corpus),
+        vector_size=DIMENSIONS,
+        window=3,
+        sg=1,
+        negative=5,
+        min_count=4,
+        sample=2e-4,
+        epochs=5,
+        workers=2,
+        seed=0,
+    ).wv
     counts = [vectors.get_vecattr(word, "count") for word in vectors.index_to_key]
     np.savez(output, words=vectors.index_to_key, counts=counts, vectors=vectors.vectors)
     corpus.unlink()

@@ -11,7 +11,7 @@ from despre_kg.parsing.clitics import CONTRACTIONS, verb_and_clitics
 from despre_kg.parsing.wordforms import KEY_BYTES, Reading, WordForms, pack, table_key
 from despre_kg.spelling import unaccent
 from training.parser.conjugation import Paradigm, conjugate, conjugate_all
-from training.treebank import Tree
+from training.treebank import Node, Tree
 
 _WORD = re.compile("[a-záéíóúüñ]+")
 _VERB = re.compile("[a-zñü]*(?:[aei]r|ír)")
@@ -24,8 +24,9 @@ def read_lemmas(path: Path) -> dict[tuple[str, str], str]:
     return {(lemma, pos): classes for lemma, pos, classes in rows if _WORD.fullmatch(lemma)}
 
 
-def verb_paradigms(lemmas: Mapping[tuple[str, str], str], trees: list[Tree],
-                   counts: Mapping[str, int]) -> dict[str, Paradigm]:
+def verb_paradigms(
+    lemmas: Mapping[tuple[str, str], str], trees: list[Tree], counts: Mapping[str, int]
+) -> dict[str, Paradigm]:
     """Conjugate the verbs of WordNet and the treebank, and those evident in the corpus."""
     verbs = {lemma for lemma, pos in lemmas if pos == "v"}
     verbs |= {n.lemma for tree in trees for n in tree.nodes if n.upos in ("VERB", "AUX")}
@@ -33,8 +34,13 @@ def verb_paradigms(lemmas: Mapping[tuple[str, str], str], trees: list[Tree],
         forms = conjugate(word, ("", ""))
         if len(word) > 4 and sum(forms[cell] in counts for cell in ("ger", "part", "impf3s")) > 1:
             verbs.add(word)
-    verbs = {verb for verb in verbs if _VERB.fullmatch(verb) and not verb.endswith(("eir", "oir"))
-             and (len(verb) > 3 or verb in ("ir", "ser", "ver", "dar", "oír"))}
+    verbs = {
+        verb
+        for verb in verbs
+        if _VERB.fullmatch(verb)
+        and not verb.endswith(("eir", "oir"))
+        and (len(verb) > 3 or verb in ("ir", "ser", "ver", "dar", "oír"))
+    }
     return conjugate_all(verbs, counts)
 
 
@@ -47,18 +53,32 @@ def plural(word: str) -> str:
     return (word[:-2] + unaccent(word[-2:]) if word[-3:] not in ("aís", "aúl") else word) + "es"
 
 
+def _lemma(node: Node) -> str:
+    return (
+        re.sub("(?<=r)se$", "", node.lemma.lower()) if node.upos == "VERB" else node.lemma.lower()
+    )
+
+
 def _agreeing(word: str) -> set[str]:
     singulars = {word, re.sub("o$", "a", word), re.sub("(?<=[dts])or$", "ora", word)}
     return singulars | {plural(singular) for singular in singulars}
 
 
-def build_table(lemmas: Mapping[tuple[str, str], str], paradigms: Mapping[str, Paradigm],
-                trees: list[Tree], counts: Mapping[str, int],
-                texts: Iterable[str]) -> dict[str, np.ndarray]:
+def build_table(
+    lemmas: Mapping[tuple[str, str], str],
+    paradigms: Mapping[str, Paradigm],
+    trees: list[Tree],
+    counts: Mapping[str, int],
+    texts: Iterable[str],
+) -> dict[str, np.ndarray]:
     """Return the arrays that `WordForms` reads."""
-    attested = Counter((n.form.lower(), n.lemma.lower(), n.upos) for tree in trees
-                       for n in tree.nodes if n.upos != "PROPN" and n.deprel != "fixed"
-                       and _WORD.fullmatch(n.form.lower()))
+    attested = Counter(
+        (n.form.lower(), _lemma(n), n.upos)
+        for tree in trees
+        for n in tree.nodes
+        if n.upos != "PROPN" and n.deprel != "fixed" and _WORD.fullmatch(n.form.lower())
+    )
+    by_lemma = Counter(row[:2] for row in attested.elements())
     rows = set(attested)
     for lemma, pos in lemmas:
         if pos == "n" and len(lemma) > 2:
@@ -76,21 +96,32 @@ def build_table(lemmas: Mapping[tuple[str, str], str], paradigms: Mapping[str, P
     rows = {row for row in rows if row[2] != "VERB" or row[:2] not in known}
 
     def arrays() -> dict[str, np.ndarray]:
-        readings = [Reading(*row, lemmas.get((row[1], "n"), "")) for row in rows
-                    if len(row[0]) <= KEY_BYTES]
-        readings.sort(key=lambda r: (table_key(r.form), -attested[r[:3]],
-                                     -counts.get(r.lemma, 0), r))
+        readings = [
+            Reading(*row, lemmas.get((row[1], "n"), "")) for row in rows if len(row[0]) <= KEY_BYTES
+        ]
+        readings.sort(
+            key=lambda r: (
+                table_key(r.form),
+                -by_lemma[r[:2]],
+                -attested[r[:3]],
+                -counts.get(r.lemma, 0),
+                r,
+            )
+        )
         return _arrays(readings)
 
-    split, whole = _settle_enclitics(WordForms(arrays()), {row[0] for row in attested}, counts, texts)
+    split, whole = _settle_enclitics(
+        WordForms(arrays()), {row[0] for row in attested}, counts, texts
+    )
     dropped = split | set(CONTRACTIONS)
     rows = {row for row in rows if dropped.isdisjoint((row[0], unaccent(row[0])))}
     rows |= {(word, word, "X") for word in whole}
     return arrays()
 
 
-def _settle_enclitics(forms: WordForms, attested: set[str], counts: Mapping[str, int],
-                      texts: Iterable[str]) -> tuple[set[str], set[str]]:
+def _settle_enclitics(
+    forms: WordForms, attested: set[str], counts: Mapping[str, int], texts: Iterable[str]
+) -> tuple[set[str], set[str]]:
     """Return the listed words to split all the same (dime), and unlisted ones to keep (manolo)."""
     as_noun = Counter(word for text in texts for word in _AFTER_DETERMINER.findall(text))
     accented = {unaccent(word): count for word, count in counts.items() if word != unaccent(word)}
@@ -101,8 +132,11 @@ def _settle_enclitics(forms: WordForms, attested: set[str], counts: Mapping[str,
             continue
         host = found[0]
         readings = [r for r in forms.readings(word) if word in (r.form, unaccent(r.form))]
-        rightly_spelt = (host.slot == "V:inf" or word != unaccent(word)
-                         or len(re.findall("[aeiouáéíóú]+", host.form)) == 1)
+        rightly_spelt = (
+            host.slot == "V:inf"
+            or word != unaccent(word)
+            or len(re.findall("[aeiouáéíóú]+", host.form)) == 1
+        )
         if as_noun[word] > 0.2 * count or not (rightly_spelt or readings):
             if not readings and count >= 10 and count > 3 * accented.get(word, 0):
                 whole.add(word)
@@ -117,9 +151,14 @@ def _settle_enclitics(forms: WordForms, attested: set[str], counts: Mapping[str,
 
 
 def _arrays(readings: list[Reading]) -> dict[str, np.ndarray]:
-    accents = [" ".join(f"{at}{c}" for at, c in enumerate(r.form) if c in "áéíóúü") for r in readings]
-    columns = {"form_accents": accents, "form_lemmas": [f"{r.lemma}\t{r.top_classes}" for r in readings],
-               "form_slots": [r.slot for r in readings]}
+    accents = [
+        " ".join(f"{at}{c}" for at, c in enumerate(r.form) if c in "áéíóúü") for r in readings
+    ]
+    columns = {
+        "form_accents": accents,
+        "form_lemmas": [f"{r.lemma}\t{r.top_classes}" for r in readings],
+        "form_slots": [r.slot for r in readings],
+    }
     arrays, numbers = {}, []
     for name, values in columns.items():
         number = {value: at for at, value in enumerate(sorted(set(values)))}

@@ -1,0 +1,50 @@
+"""The `despre-kg` command. Each subcommand is a module with `configure` and `run`."""
+
+import argparse
+import io
+import logging
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from despre_kg.errors import DespreError
+
+_COMMANDS = {
+    "analyze": "find the sense and the head of each preposition",
+    "explain": "show why each preposition was read as it was",
+    "evaluate": "score the analysis against a treebank or labelled prepositions",
+}
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        print("despre-kg", version("despre-kg"))
+        parser.exit()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. Return 0 when done, 1 if a check found faults, 2 for bad input or usage."""
+    argv = sys.argv[1:] if argv is None else argv
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
+    logging.basicConfig(format="despre-kg: %(message)s")
+    logging.getLogger("despre_kg").setLevel(logging.INFO)
+    parser = argparse.ArgumentParser(
+        prog="despre-kg", description="What Spanish prepositions mean, and which words they modify."
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        subparser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        if name in argv[:1]:  # importing every command would slow each one down
+            import_module(f"{__name__}.{name}").configure(subparser)
+    args = parser.parse_args(argv)
+    try:
+        return import_module(f"{__name__}.{args.command}").run(args) or 0
+    except DespreError as error:
+        print(f"despre-kg: error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,54 @@
+"""`despre-kg evaluate`."""
+
+import argparse
+import json
+from pathlib import Path
+
+from despre_kg.cli.options import add_analyzer_options, load_analyzer
+from despre_kg.errors import InputError
+from despre_kg.evaluation.attachment import evaluate_attachment
+from despre_kg.evaluation.outcomes import Evaluation, changes
+from despre_kg.evaluation.report import report
+from despre_kg.evaluation.senses import evaluate_senses, read_labelled
+from despre_kg.formats.conllu_reader import read_conllu
+from despre_kg.formats.reading import read_text
+from despre_kg.graph.knowledge import Knowledge
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "gold",
+        type=Path,
+        metavar="GOLD",
+        help="a CoNLL-U treebank, or labelled prepositions as JSON lines",
+    )
+    parser.add_argument("--format", choices=("table", "json"), default="table")
+    add_analyzer_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    text = read_text(args.gold)
+    if not text.strip():
+        raise InputError(f"{args.gold}: the file is empty")
+    evaluation = _evaluate(text, args, args)
+    scores = evaluation.scores
+    if args.extend:
+        plain = _evaluate(text, args, argparse.Namespace(**{**vars(args), "extend": []}))
+        scores = scores | {"without_extensions": plain.scores} | changes(plain, evaluation)
+    print(
+        json.dumps(scores, ensure_ascii=False) + "\n" if args.format == "json" else report(scores),
+        end="",
+    )
+
+
+def _evaluate(text: str, args: argparse.Namespace, analyzer_args: argparse.Namespace) -> Evaluation:
+    lines, name = text.split("\n"), str(args.gold)
+    if not text.lstrip().startswith("{"):
+        return evaluate_attachment(list(read_conllu(lines, name)), load_analyzer(analyzer_args))
+    gold, ontology = read_labelled(lines, name), Knowledge(args.ontology, args.extend).ontology
+    return evaluate_senses(
+        gold,
+        load_analyzer(analyzer_args),
+        {sense.id: sense.relation for sense in ontology.senses.values()},
+        frozenset(frame.iri for frame in ontology.frames if frame.is_catch_all),
+    )

@@ -1,0 +1,42 @@
+"""Options that several commands share."""
+
+import argparse
+from pathlib import Path
+
+import despre_kg
+
+
+def add_ontology_options(parser: argparse.ArgumentParser) -> None:
+    """Add --ontology and --extend."""
+    parser.add_argument(
+        "--ontology", type=Path, metavar="FILE", help="use this ontology instead of the shipped one"
+    )
+    parser.add_argument(
+        "--extend",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="lay this file's frames and words over the ontology; repeatable",
+    )
+
+
+def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
+    """Add the options that `load_analyzer` reads."""
+    from despre_kg.disambiguation.strategies import STRATEGIES
+
+    add_ontology_options(parser)
+    parser.add_argument(
+        "--strategy",
+        choices=STRATEGIES,
+        default="combined",
+        help="how heads are chosen (default: combined)",
+    )
+    parser.add_argument("--parser", default="builtin", help="the parser (default: builtin)")
+
+
+def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
+    """Return the analyzer that the command line asks for."""
+    return despre_kg.load(
+        ontology=args.ontology, extend=args.extend, parser=args.parser, strategy=args.strategy
+    )

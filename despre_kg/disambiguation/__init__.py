@@ -1,0 +1,1 @@
+"""From a parse to senses and heads: phrases, candidates, matching frames, and the choice."""

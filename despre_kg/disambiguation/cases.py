@@ -1,0 +1,147 @@
+"""Gathers what is known about each phrase: its candidate heads and the frames that fit each."""
+
+import math
+from dataclasses import dataclass, field
+
+from despre_kg.disambiguation.forms import forms_of
+from despre_kg.disambiguation.lexemes import LexemeFinder
+from despre_kg.disambiguation.matching import Filler, Matcher, Matches
+from despre_kg.disambiguation.phrases import Phrase
+from despre_kg.disambiguation.syntax import NOMINAL, VERBAL, Syntax
+
+PARSER_CUTOFF = math.log(0.01)  # a head that the parser finds likelier than this is a candidate
+MAX_NEARBY = 5
+_HEADS = NOMINAL | {"VERB", "ADJ"}
+_NEIGHBOURHOOD = 7
+
+
+@dataclass(slots=True)
+class Candidate:
+    """A word that a phrase may modify. `agent_word` fills the slot; 0 is none."""
+
+    head: int
+    agent_word: int
+    agent: Filler
+    passive: Filler
+    matches: Matches
+    parser_score: float
+
+
+@dataclass(slots=True)
+class Case:
+    """A phrase to be decided. The first candidate is the parser's own choice."""
+
+    syntax: Syntax
+    phrase: Phrase
+    candidates: list[Candidate] = field(default_factory=list)
+
+
+class CaseBuilder:
+    """Builds the cases of a sentence."""
+
+    def __init__(self, lexemes: LexemeFinder, matcher: Matcher, moves_heads: bool) -> None:
+        self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
+
+    def cases(self, syntax: Syntax, phrases: list[Phrase]) -> list[Case]:
+        """Return a case for each phrase. Names and expressions have no candidates."""
+        cases = []
+        for at, phrase in enumerate(phrases):
+            neighbours = [
+                other.lemma
+                for other in phrases[max(at - 2, 0) : at + 3]
+                if 0 < abs(other.first - phrase.first) <= _NEIGHBOURHOOD
+            ]
+            case = Case(syntax, phrase)
+            if phrase.kind == "simple":
+                case = self._case(syntax, phrase, neighbours)
+            elif phrase.plain and self._matcher.has_rules:  # a user's rule always wins
+                plain = self._case(syntax, phrase.plain, neighbours)
+                if any(candidate.matches.rules for candidate in plain.candidates):
+                    case = plain
+            cases.append(case)
+        return cases
+
+    def _case(self, syntax: Syntax, phrase: Phrase, neighbours: list[str]) -> Case:
+        words = syntax.words
+        lexeme = self._lexemes.of(syntax, words[phrase.object])
+        forms = forms_of(syntax, phrase.object) | _context_forms(syntax, phrase)
+        case, scores = Case(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1].tolist()
+        for head in self._heads(syntax, phrase, scores):
+            agent_word = _agent_word(syntax, phrase, head)
+            agent = self._agent(syntax, phrase, agent_word)
+            placed = forms
+            if agent_word > phrase.first:
+                placed = placed | {"fronted"}
+            if lexeme.lemma in (agent.lexeme.lemma, words[phrase.first - 1].lemma):
+                placed = placed | {"repeated"}
+            passive = Filler(lexeme, frozenset(placed))
+            matches = self._matcher.match(
+                self._matcher.open_frames(phrase.lemma, passive, neighbours), agent
+            )
+            case.candidates.append(
+                Candidate(head, agent_word, agent, passive, matches, scores[head])
+            )
+        return case
+
+    def _heads(self, syntax: Syntax, phrase: Phrase, scores: list[float]) -> list[int]:
+        own = syntax.words[phrase.anchor].head
+        if not (phrase.movable and self._moves_heads):
+            return [own]
+        likely = [head for head, score in enumerate(scores) if score > PARSER_CUTOFF and head]
+        others = [
+            head
+            for head in likely + _nearby_heads(syntax, phrase)
+            if not syntax.dominates(phrase.anchor, head)
+        ]
+        return list(dict.fromkeys([own, *others]))
+
+    def _agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:
+        if id_:
+            lexeme = self._lexemes.of(syntax, syntax.words[id_])
+            forms = forms_of(syntax, id_, ignoring=phrase.anchor)
+        else:
+            lexeme, forms = self._lexemes.nothing, {"absent"}
+        if copula := phrase.copula:
+            lexeme = self._lexemes.with_lemma(lexeme, syntax.words[copula].lemma)
+            forms.add("predicate")
+        return Filler(lexeme, frozenset(forms))
+
+
+def _context_forms(syntax: Syntax, phrase: Phrase) -> set[str]:
+    forms = {"exclaimed"} if syntax.lower[-1] == "!" else set()
+    following = syntax.words[phrase.last + 1]
+    if following.upos == "ADP":
+        forms.add("stacked")
+    elif following.upos == "SCONJ" and following.lemma == "que":
+        forms.add("clause")
+    elif "VerbForm=Inf" in following.feats:  # para PODER verlo
+        forms.add("infinitive")
+    return forms
+
+
+def _agent_word(syntax: Syntax, phrase: Phrase, head: int) -> int:
+    if phrase.agent is not None:
+        return phrase.agent
+    word = syntax.words[phrase.anchor]
+    if word.deprel != "conj":
+        return head
+    # The second phrase of "con Eva y con Ana" modifies what the first one does.
+    return syntax.words[head].head if syntax.child(head, "case", "mark") else head
+
+
+def _nearby_heads(syntax: Syntax, phrase: Phrase) -> list[int]:
+    """Return the words that the phrase can modify without crossing an arc, back to the verb."""
+    edge = min(syntax.left_edge(phrase.anchor), phrase.first)
+    heads = []
+    for word in syntax.upward(edge - 1):
+        if word.id >= edge or word.upos == "PUNCT":
+            break
+        if (
+            word.upos in _HEADS
+            and word.deprel not in ("fixed", "flat", "det", "nummod")
+            and (word.upos != "PRON" or "Case=" not in word.feats)
+        ):
+            heads.append(word.id)
+        if word.upos in VERBAL and word.deprel != "xcomp":
+            break
+    return heads if len(heads) <= MAX_NEARBY else heads[: MAX_NEARBY - 1] + heads[-1:]

@@ -1,0 +1,70 @@
+"""The parts of a result that cost time, and that most callers never ask for."""
+
+from functools import partial
+
+from despre_kg.disambiguation.cases import Case
+from despre_kg.disambiguation.decision import Decision, Option
+from despre_kg.disambiguation.explanation import explain, slot_path
+from despre_kg.disambiguation.replacement import Replacer
+from despre_kg.document import Reading
+from despre_kg.graph.taxonomy import Taxonomy
+from despre_kg.graph.vocabulary import short
+from despre_kg.words import Word
+
+MAX_ALTERNATIVES = 3
+
+
+class Details:
+    """Works out a preposition's readings and explanation only if they are asked for."""
+
+    def __init__(
+        self,
+        taxonomy: Taxonomy,
+        replacer: Replacer,
+        case: Case,
+        words: list[Word],
+        decision: Decision | None,
+        winner: Option | None,
+    ) -> None:
+        self._taxonomy, self._replacer, self._case, self._words = taxonomy, replacer, case, words
+        self._decision, self._winner = decision, winner
+
+    def alternatives(self) -> tuple[Reading, ...]:
+        """Return the likeliest other readings, among them the best with another head."""
+        if self._decision is None or self._winner is None:
+            return ()
+        rivals = [option for option in self._decision.options if option is not self._winner]
+        elsewhere = [o for o in rivals if o.candidate is not self._winner.candidate][:1]
+        kept = [o for o in rivals if o not in elsewhere][: MAX_ALTERNATIVES - len(elsewhere)]
+        return tuple(map(self._reading, sorted(kept + elsewhere, key=lambda o: -o.probability)))
+
+    def _reading(self, option: Option) -> Reading:
+        sense, head = option.support.sense, option.candidate.head
+        replacement = self._replacer.replacement(
+            option.frame.replacement, self._case, option.candidate
+        )
+        return Reading(
+            self._words[head] if head else None,
+            sense.id,
+            sense.relation,
+            replacement,
+            option.frame.iri,
+            round(option.probability, 4),
+        )
+
+    def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Return the chains by which the agent and the passive fit the winning frame."""
+        if self._winner is None:
+            return (), ()
+        path = partial(slot_path, taxonomy=self._taxonomy)
+        frame, candidate = self._winner.frame, self._winner.candidate
+        return path(frame.agent, candidate.agent), path(frame.passive, candidate.passive)
+
+    def explanation(self) -> list[str]:
+        """Return the lines that follow an explanation's heading."""
+        if self._decision:
+            meaning = [f"meaning: {self._winner.support.sense.label}"] if self._winner else []
+            return meaning + explain(self._decision, self._winner, self._taxonomy)
+        if expression := self._case.phrase.expression:
+            return [f"frame: {short(expression.iri)}, matched by its words"]
+        return ["it is part of a name, so it has no sense and is not rewritten"]

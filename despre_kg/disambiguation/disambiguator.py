@@ -1,0 +1,131 @@
+"""Runs the stages in order: from a parse to a sentence with senses."""
+
+from dataclasses import replace
+
+from despre_kg.disambiguation.cases import Case, CaseBuilder
+from despre_kg.disambiguation.decision import Decision, Option, decide
+from despre_kg.disambiguation.decoding import decode
+from despre_kg.disambiguation.details import Details
+from despre_kg.disambiguation.functions import function_of, label_for
+from despre_kg.disambiguation.lexemes import LexemeFinder
+from despre_kg.disambiguation.matching import Matcher
+from despre_kg.disambiguation.phrases import PhraseFinder
+from despre_kg.disambiguation.replacement import Replacer, rewrite
+from despre_kg.disambiguation.retagging import with_prepositions_tagged
+from despre_kg.disambiguation.statistics import Statistics, load_statistics
+from despre_kg.disambiguation.strategies import Strategy
+from despre_kg.disambiguation.syntax import Syntax
+from despre_kg.document import Preposition, Sentence
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.parsing.wordlist import load_word_list
+from despre_kg.words import Parse, Word
+
+
+class Disambiguator:
+    """Gives each preposition of a parse its sense and its head."""
+
+    def __init__(self, knowledge: Knowledge, strategy: Strategy) -> None:
+        ontology, forms = knowledge.ontology, load_word_list().forms
+        self._taxonomy, self._strategy = knowledge.taxonomy, strategy
+        self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
+        self.lexemes = LexemeFinder(knowledge.taxonomy, forms)
+        self.replacer = Replacer(
+            forms,
+            {
+                spelling.split()[0]
+                for expression in ontology.expressions
+                for spelling in expression.spellings
+            },
+        )
+        self._finder = PhraseFinder(ontology)
+        self._builder = CaseBuilder(self.lexemes, self.matcher, strategy.moves_heads)
+        self._statistics: Statistics | None = (
+            load_statistics() if strategy.uses_statistics else None
+        )
+
+    def cases(self, parse: Parse) -> tuple[Syntax, list[Case]]:
+        """Return the tree with its prepositions tagged, and a case for each."""
+        syntax = with_prepositions_tagged(
+            Syntax(parse), self._finder.prepositions, keep_heads=not self._strategy.moves_heads
+        )
+        return syntax, self._builder.cases(syntax, self._finder.find(syntax))
+
+    def analyze(self, parse: Parse) -> Sentence:
+        """Return the analysis of a parsed sentence."""
+        syntax, cases = self.cases(parse)
+        open_cases = [case for case in cases if case.candidates]
+        estimates = (
+            self._statistics.estimate(open_cases) if self._statistics else [[] for _ in open_cases]
+        )
+        decisions = [
+            decide(case, found, self._strategy, self.matcher)
+            for case, found in zip(open_cases, estimates, strict=True)
+        ]
+        heads = decode(syntax, decisions)
+        words, settled = syntax.words[:], {}
+        for decision in decisions:
+            case = decision.case
+            anchor = words[case.phrase.anchor]
+            head = heads[anchor.id - 1]
+            winner = decision.winner(head if len(case.candidates) > 1 else case.candidates[0].head)
+            settled[case.phrase.first] = decision, winner
+            if case.phrase.movable:
+                label = label_for(case, head, winner.support.sense.function if winner else None)
+                if (head, label) != (anchor.head, anchor.deprel):
+                    words[anchor.id] = replace(anchor, head=head, deprel=label)
+        prepositions = tuple(
+            self._result(case, words, *settled.get(case.phrase.first, (None, None)))
+            for case in cases
+        )
+        return Sentence(
+            parse.text,
+            parse.start,
+            tuple(words[1:]),
+            prepositions,
+            rewrite(parse.text, prepositions),
+        )
+
+    def _result(
+        self, case: Case, words: list[Word], decision: Decision | None, winner: Option | None
+    ) -> Preposition:
+        phrase, text = case.phrase, case.syntax.parse.text
+        first, last = words[phrase.first], words[phrase.last]
+        head, parser_head = words[phrase.anchor].head, case.syntax.words[phrase.anchor].head
+        sense = relation = frame = replacement = decided_by = confidence = None
+        if decision and winner:
+            sense, frame = winner.support.sense, winner.frame.iri
+            relation, decided_by = sense.relation, decision.decided_by(winner)
+            replacement = self.replacer.replacement(
+                winner.frame.replacement, case, winner.candidate
+            )
+            confidence = self._confidence(decision, winner)
+        elif expression := phrase.expression:
+            sense, relation, frame = expression.sense, expression.relation, expression.iri
+            decided_by, confidence = "rule", 1.0
+        return Preposition(
+            text=text[first.start : last.end],
+            lemma=phrase.lemma,
+            start=first.start,
+            end=last.end,
+            kind=phrase.kind,
+            words=tuple(words[phrase.first : phrase.last + 1]),
+            sense=sense.id if sense else None,
+            relation=relation,
+            replacement=replacement,
+            function=function_of(words, phrase),
+            frame=frame,
+            decided_by=decided_by,
+            confidence=confidence,
+            head=words[head] if head else None,
+            object=words[phrase.object],
+            parser_head=words[parser_head] if parser_head else None,
+            _details=Details(self._taxonomy, self.replacer, case, words, decision, winner),
+        )
+
+    def _confidence(self, decision: Decision, winner: Option) -> float:
+        if decision.by_rule:
+            return 1.0
+        odds = sum(
+            o.probability for o in decision.options if o.support.sense is winner.support.sense
+        )
+        return round(self._statistics.calibrated(odds) if self._statistics else odds, 3)

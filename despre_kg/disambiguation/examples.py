@@ -1,0 +1,43 @@
+"""Checks frames against their own examples."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from despre_kg.disambiguation.cases import Case
+from despre_kg.disambiguation.disambiguator import Disambiguator
+from despre_kg.disambiguation.strategies import FramesOnly
+from despre_kg.graph.frames import Expression, Frame
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.words import Parser
+
+
+class FailedExample(NamedTuple):
+    """An example that its frame does not match."""
+
+    frame: str
+    example: str
+
+
+def failed_examples(knowledge: Knowledge, parser: Parser) -> Iterator[FailedExample]:
+    """Yield the examples that fail. With no [brackets], any of its prepositions may match."""
+    disambiguator = Disambiguator(knowledge, FramesOnly())
+    frames: list[Frame | Expression] = [*knowledge.ontology.frames, *knowledge.ontology.expressions]
+    for frame in frames:
+        for example in frame.examples:
+            marked = example.find("[")
+            parses = parser.parse(example.replace("[", "").replace("]", ""), lines=True)
+            if not any(
+                marked in (-1, parse.start + case.syntax.words[case.phrase.first].start)
+                and _matches(frame, case)
+                for parse in parses
+                for case in disambiguator.cases(parse)[1]
+            ):
+                yield FailedExample(frame.iri, example)
+
+
+def _matches(frame: Frame | Expression, case: Case) -> bool:
+    return case.phrase.expression is frame or any(
+        frame in support.frames
+        for candidate in case.candidates
+        for support in candidate.matches.supports
+    )

@@ -1,0 +1,74 @@
+"""The grammatical forms (dk:bare, dk:infinitive, …) that a word has in its sentence."""
+
+from functools import cache
+
+from despre_kg.disambiguation.syntax import Syntax
+
+_COMPARATIVES = frozenset({"más", "mas", "menos", "mayor", "menor", "mejor", "peor"})
+_QUESTION_WORDS = frozenset(
+    "qué quién quiénes cuál cuáles dónde cuándo cuánto cuánta cuántos cuántas cómo".split()
+)
+_NEGATIONS = frozenset({"no", "nunca", "jamás", "tampoco"})
+_DATIVES = frozenset({"le", "les", "me", "te", "nos", "os"})
+_VERB_FORMS = {"Inf": "infinitive", "Ger": "gerund", "Part": "participle", "Fin": "finite"}
+
+
+@cache
+def _by_features(feats: str) -> frozenset[str]:
+    forms = {name for value, name in _VERB_FORMS.items() if f"VerbForm={value}" in feats}
+    return frozenset(forms | {"plural"} if "Number=Plur" in feats else forms)
+
+
+def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
+    """Return a word's forms. `ignoring` is the dependent whose attachment is in question."""
+    word, lower = syntax.words[id_], syntax.lower[id_]
+    forms = set(_by_features(word.feats))
+    if word.upos == "NUM":
+        forms.add("counted")
+    if lower in _COMPARATIVES:
+        forms.add("comparative")
+    elif lower in _QUESTION_WORDS:
+        forms.add("interrogative")
+    for child in syntax.children[id_]:
+        deprel, lower = child.deprel, syntax.lower[child.id]
+        if child.id == ignoring:
+            continue
+        if deprel == "det":
+            forms.add("determined")
+            forms.add(
+                "possessed"
+                if "Poss=Yes" in child.feats
+                else "definite"
+                if "=Def" in child.feats or "=Dem" in child.feats
+                else "indefinite"
+            )
+        elif deprel == "nummod":
+            forms.add("counted")
+        elif deprel == "amod":
+            forms.add("modified")
+        elif deprel == "conj":
+            forms.add("coordinated")
+        elif deprel.startswith("expl"):
+            forms.add("reflexive")
+        elif deprel in ("obj", "iobj") and lower in _DATIVES:
+            forms.add("dative")
+        elif deprel in ("obj", "ccomp"):
+            forms.add("transitive")
+        elif deprel == "mark" and lower == "que":
+            forms.add("clause")
+        elif deprel == "aux" and child.lemma == "haber" and syntax.child(id_, "aux") is child:
+            forms.discard("participle")  # a perfect tense
+            forms |= _by_features(child.feats) - {"plural"}
+        elif deprel in ("aux", "aux:pass") and child.lemma in ("ser", "estar"):
+            forms |= _by_features(word.feats)
+        elif deprel == "cop" and "VerbForm=Inf" in child.feats:
+            forms.add("infinitive")
+        elif lower in _NEGATIONS:
+            forms.add("negated")
+        if lower in _COMPARATIVES:
+            forms.add("comparative")
+        elif lower in _QUESTION_WORDS:
+            forms.add("interrogative")
+    if "determined" not in forms:
+        forms.add("bare")
+    return forms

@@ -1,0 +1,152 @@
+"""Finds the frames that fit. Sets of frames are bit masks, so a match is a few ANDs."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from despre_kg.graph.frames import Frame, Sense, Slot
+from despre_kg.graph.taxonomy import Lexeme, Taxonomy
+
+_CACHED = 30_000
+
+
+class Filler(NamedTuple):
+    """A word as it is offered to a slot."""
+
+    lexeme: Lexeme
+    forms: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    """The matching frames of one sense, the most telling first, and their summed weight."""
+
+    sense: Sense
+    frames: tuple[Frame, ...]
+    weight: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Matches:
+    """All that matched one agent and passive. `supports` has the heaviest sense first."""
+
+    supports: tuple[Support, ...]
+    rules: tuple[Frame, ...]
+    head_weight: float
+
+
+class _SlotIndex:
+    """One slot of every frame, indexed by what it asks for."""
+
+    def __init__(self, slots: Sequence[Slot]) -> None:
+        self._all = (1 << len(slots)) - 1
+        self._open = sum(1 << at for at, slot in enumerate(slots) if not slot.classes | slot.lemmas)
+        self._wanted = _masks(slot.classes | slot.lemmas for slot in slots)
+        self._barred = _masks(slot.excluded_classes | slot.excluded_forms for slot in slots)
+        self._required = _masks(slot.forms for slot in slots)
+        self.by_lexeme = lru_cache(_CACHED)(self._by_lexeme)
+        self.by_forms = lru_cache(_CACHED)(self._by_forms)
+
+    def _by_lexeme(self, lexeme: Lexeme) -> int:
+        wanted = _union(self._wanted, (*lexeme.classes, *lexeme.lemmas))
+        return (self._open | wanted) & ~_union(self._barred, lexeme.classes)
+
+    def _by_forms(self, forms: frozenset[str], unknown: frozenset[str] = frozenset()) -> int:
+        lacking = _union(self._required, self._required.keys() - forms - unknown)
+        return self._all & ~lacking & ~_union(self._barred, forms)
+
+
+def _masks(sets: Iterable[Iterable[str]]) -> dict[str, int]:
+    masks: dict[str, int] = defaultdict(int)
+    for at, keys in enumerate(sets):
+        for key in keys:
+            masks[key] |= 1 << at
+    return dict(masks)
+
+
+def _union(masks: dict[str, int], keys: Iterable[str]) -> int:
+    union = 0
+    for key in keys:
+        union |= masks.get(key, 0)
+    return union
+
+
+class Matcher:
+    """All the frames of an ontology, ready to match."""
+
+    def __init__(self, frames: Sequence[Frame], taxonomy: Taxonomy) -> None:
+        self._frames, self._taxonomy = frames, taxonomy
+        self._agent = _SlotIndex([frame.agent for frame in frames])
+        self._passive = _SlotIndex([frame.passive for frame in frames])
+        self._by_preposition = _masks([frame.sense.preposition] for frame in frames)
+        self._paired = _masks(frame.paired_with for frame in frames)
+        self._unpaired = ~_union(self._paired, self._paired)
+        self._matches = lru_cache(_CACHED)(self._collect)
+        self.has_rules = any(frame.is_rule for frame in frames)
+
+    def open_frames(self, preposition: str, passive: Filler, neighbours: Iterable[str] = ()) -> int:
+        """Return the preposition's frames that fit in all but their agent."""
+        return (
+            self._by_preposition.get(preposition, 0)
+            & (self._unpaired | _union(self._paired, neighbours))
+            & self._passive.by_lexeme(passive.lexeme)
+            & self._passive.by_forms(passive.forms)
+        )
+
+    def match(self, open_frames: int, agent: Filler) -> Matches:
+        """Return those of some frames that fit an agent."""
+        return self._matches(
+            open_frames & self._agent.by_lexeme(agent.lexeme) & self._agent.by_forms(agent.forms)
+        )
+
+    def match_loosely(
+        self, agent: Filler, preposition: str, passive: Filler, unknown: frozenset[str]
+    ) -> Matches:
+        """Match a triple, granting every form in `unknown` that a frame asks for."""
+        mask = self._by_preposition.get(preposition, 0) & self._unpaired
+        for index, filler in ((self._agent, agent), (self._passive, passive)):
+            mask &= index.by_lexeme(filler.lexeme) & index.by_forms(filler.forms, unknown)
+        return self._matches(mask)
+
+    def _collect(self, mask: int) -> Matches:
+        frames = []
+        while mask:
+            frames.append(self._frames[mask.bit_length() - 1])
+            mask ^= 1 << (mask.bit_length() - 1)
+        by_sense = defaultdict(list)
+        for frame in sorted(frames, key=_telling):
+            by_sense[frame.sense].append(frame)
+        supports = [
+            Support(sense, tuple(found), sum(frame.weight or 0.0 for frame in found))
+            for sense, found in by_sense.items()
+        ]
+        return Matches(
+            tuple(sorted(supports, key=lambda support: -support.weight)),
+            tuple(frame for frame in frames if frame.is_rule),
+            sum(frame.head_weight for frame in frames if not frame.is_default),
+        )
+
+    def specificity(self, frame: Frame, agent: Filler, passive: Filler) -> float:
+        """Return how narrowly a frame describes a match: a lemma most, then the deepest class."""
+        total = float(len(frame.paired_with))
+        for slot, (lexeme, _) in ((frame.agent, agent), (frame.passive, passive)):
+            depths = [
+                len(self._taxonomy.ancestors(c)) for c in slot.classes & lexeme.classes.keys()
+            ]
+            total += 100 if slot.lemmas & lexeme.lemmas else max(depths, default=0)
+            total += len(slot.forms | slot.excluded_forms | slot.excluded_classes) / 2
+            total -= len(slot.classes | slot.lemmas) / 1000  # of two lists, the shorter
+        return total
+
+
+def _telling(frame: Frame) -> tuple[bool, bool, bool, float, str]:
+    """Order one sense's frames. Only frames that are narrow enough have a replacement."""
+    return (
+        frame.is_default,
+        not frame.is_rule,
+        frame.replacement is None,
+        -(frame.weight or 0.0),
+        frame.iri,
+    )

@@ -1,0 +1,1 @@
+"""Scores analyses against a treebank, or against labelled prepositions."""

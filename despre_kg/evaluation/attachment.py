@@ -1,0 +1,133 @@
+"""Scores the attachment and the function of prepositional phrases against a treebank."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from despre_kg.analyzer import Analyzer
+from despre_kg.document import Sentence
+from despre_kg.evaluation.outcomes import Evaluation, Outcome, confusions, percent
+from despre_kg.formats.conllu_reader import ConlluSentence
+from despre_kg.words import Word
+
+# AnCora's `Func` values.
+_FUNCTIONS = {
+    "cd": "direct_object",
+    "ci": "indirect_object",
+    "creg": "argument",
+    "cag": "agent",
+    "cc": "adjunct",
+    "cn": "noun_modifier",
+}
+Place = tuple[int, int]  # a token's offset, and a word's rank in the token
+
+
+def gold_phrases(words: Sequence[Word]) -> Iterator[tuple[Word, Word]]:
+    """Yield (first preposition, object) for each phrase that is not the root."""
+    markers: dict[int, Word] = {}
+    for word in words:
+        if word.upos == "ADP" and word.deprel in ("case", "mark") and word.head:
+            markers.setdefault(word.head, word)
+    return ((markers[id_], words[id_ - 1]) for id_ in sorted(markers) if words[id_ - 1].head)
+
+
+def rival_heads(
+    words: Sequence[Word], preposition: Word, object_: Word
+) -> tuple[Word, Word] | None:
+    """Return the verb and its object, if the phrase follows both and modifies one of them."""
+    head = words[object_.head - 1]
+    if (
+        object_.upos not in ("NOUN", "PROPN", "PRON", "NUM")
+        or head.id > preposition.id
+        or object_.deprel.partition(":")[0] not in ("obl", "nmod", "obj", "iobj")
+    ):
+        return None
+    pairs = (
+        (words[noun.head - 1], noun)
+        for noun in words[: preposition.id - 1]
+        if noun.deprel == "obj" and noun.upos == "NOUN" and 0 < noun.head < noun.id
+    )
+    return next((pair for pair in pairs if pair[0].upos == "VERB" and head in pair), None)
+
+
+def _heads_by_place(
+    words: Sequence[Word], offset: int = 0
+) -> dict[Place, tuple[Place | None, str]]:
+    """Map each word to its head and the head's text, in terms that hold across tokenisations."""
+    places = [
+        (offset + start, rank)
+        for start, token in groupby(words, key=lambda w: w.start)
+        for rank, _ in enumerate(token)
+    ]
+    return {
+        place: (places[word.head - 1], words[word.head - 1].text) if word.head else (None, "(root)")
+        for place, word in zip(places, words, strict=True)
+    }
+
+
+def evaluate_attachment(gold: Sequence[ConlluSentence], analyzer: Analyzer) -> Evaluation:
+    """Analyse each sentence from its raw text. A phrase that is missed counts as wrong."""
+    outcomes, arcs = [], []
+    slices: dict[str, list[bool]] = {"all": [], "not_de": [], "vnpn": []}
+    by_preposition = defaultdict(list)
+    for sentence in gold:
+        analysed = analyzer(sentence.text, lines=True).sentences
+        found = {
+            place: head
+            for part in analysed
+            for place, head in _heads_by_place(part.words, part.start).items()
+        }
+        judged = [
+            (head[1], *found.get(place, ((-1, 0), "(no such word)")), head[0])
+            for place, head in _heads_by_place(sentence.words).items()
+        ]
+        arcs += [got == wanted for _, got, _, wanted in judged]
+        for preposition, object_ in gold_phrases(sentence.words):
+            wanted_text, got, got_text, wanted = judged[object_.id - 1]
+            right, lemma = got == wanted, preposition.text.lower()
+            outcomes.append(
+                Outcome("head", sentence.text, preposition.start, wanted_text, got_text, right)
+            )
+            slices["all"].append(right)
+            by_preposition[lemma].append(right)
+            if lemma not in ("de", "del"):
+                slices["not_de"].append(right)
+                if rival_heads(sentence.words, preposition, object_):
+                    slices["vnpn"].append(right)
+            if function := _FUNCTIONS.get(sentence.misc[object_.id - 1].get("Func", "")):
+                answer = _function_at(analysed, preposition.start)
+                outcomes.append(
+                    Outcome(
+                        "function",
+                        sentence.text,
+                        preposition.start,
+                        function,
+                        answer,
+                        answer == function,
+                    )
+                )
+    ranked = sorted(by_preposition.items(), key=lambda item: -len(item[1]))
+    scores = {
+        **{name: _score(flags) for name, flags in slices.items()},
+        "uas": percent(arcs, 2),
+        "by_preposition": {lemma: _score(flags) for lemma, flags in ranked},
+    }
+    if functions := [outcome.right for outcome in outcomes if outcome.check == "function"]:
+        scores |= {"function": _score(functions), "confusions": confusions(outcomes, "function")}
+    return Evaluation(scores, outcomes)
+
+
+def _score(flags: list[bool]) -> dict[str, float]:
+    return {"n": len(flags), "accuracy": percent(flags, 2)}
+
+
+def _function_at(sentences: Sequence[Sentence], offset: int) -> str:
+    return next(
+        (
+            found.function
+            for sentence in sentences
+            for found in sentence.prepositions
+            if found.start <= offset - sentence.start < found.end
+        ),
+        "(none)",
+    )

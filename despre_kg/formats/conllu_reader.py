@@ -1,0 +1,89 @@
+"""Reads CoNLL-U into words with offsets, and keeps each sentence's lines as they were."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from despre_kg.errors import InputError
+from despre_kg.parsing.trees import find_cycle
+from despre_kg.words import Word
+
+_ID = re.compile(r"([0-9]+)(?:([-.])([0-9]+))?")
+
+
+@dataclass(frozen=True)
+class ConlluSentence:
+    """A sentence. `text` is rebuilt from its tokens where no comment gives it faithfully."""
+
+    lines: list[str]
+    text: str
+    words: list[Word]
+    misc: list[dict[str, str]]
+
+
+def read_conllu(lines: Iterable[str], name: str) -> Iterator[ConlluSentence]:
+    """Yield the sentences of a file's lines. `name` is the file's, for messages."""
+    block: list[str] = []
+    number = 0
+    for number, line in enumerate(lines, 1):
+        if line.strip():
+            block.append(line.rstrip("\r\n"))
+        elif block and not block[-1].startswith("#"):
+            yield _sentence(block, name, number - len(block))
+            block = []
+    if any(not line.startswith("#") for line in block):
+        yield _sentence(block, name, number + 1 - len(block))
+
+
+def _sentence(lines: list[str], name: str, first: int) -> ConlluSentence:
+    tokens: list[list[str]] = []
+    rows: list[tuple[list[str], int]] = []  # each word's columns, and the index of its token
+    span_end, comment = 0, ""
+    for number, line in enumerate(lines, first):
+        if line.startswith("#"):
+            key, _, value = line[1:].partition("=")
+            comment = value.strip() if key.strip() == "text" else comment
+            continue
+        columns = line.split("\t")
+        if len(columns) != 10:
+            raise InputError(
+                f"{name}:{number}: CoNLL-U has 10 columns with tabs between them, "
+                f"but this line has {len(columns)}"
+            )
+        id_ = _ID.fullmatch(columns[0])
+        if id_ is None or (id_[2] != "." and int(id_[1]) != len(rows) + 1):
+            raise InputError(f"{name}:{number}: expected word {len(rows) + 1}, not {columns[0]!r}")
+        if not columns[1].strip():
+            raise InputError(f"{name}:{number}: the word's FORM is empty")
+        if id_[2] == "-":
+            span_end = int(id_[3])
+            tokens.append(columns)
+        elif id_[2] is None:
+            if not re.fullmatch("[0-9]+", columns[6]):
+                raise InputError(
+                    f"{name}:{number}: HEAD is {columns[6]!r}; the file must be parsed"
+                )
+            if int(id_[1]) > span_end:
+                tokens.append(columns)
+            rows.append((columns, len(tokens) - 1))
+    heads = [0, *(int(columns[6]) for columns, _ in rows)]
+    if max(heads) > len(rows) or find_cycle(heads) or not rows:
+        raise InputError(f"{name}:{first}: the heads of this sentence do not make a tree")
+    text, spans = _offsets(comment, tokens)
+    words = [
+        Word(int(c[0]), c[1], c[2], c[3], c[5], int(c[6]), c[7], *spans[token]) for c, token in rows
+    ]
+    misc = [dict(item.split("=", 1) for item in c[9].split("|") if "=" in item) for c, _ in rows]
+    return ConlluSentence(lines, text, words, misc)
+
+
+def _offsets(text: str, tokens: list[list[str]]) -> tuple[str, list[tuple[int, int]]]:
+    spans, end = [], 0
+    for columns in tokens:
+        start = text.find(columns[1], end)
+        if start < 0 or text[end:start].strip():
+            rebuilt = "".join(c[1] + ("" if "SpaceAfter=No" in c[9] else " ") for c in tokens)
+            return _offsets(rebuilt.removesuffix(" "), tokens)
+        end = start + len(columns[1])
+        spans.append((start, end))
+    return text, spans

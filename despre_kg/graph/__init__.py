@@ -1,0 +1,1 @@
+"""The knowledge graph: its files, the SPARQL that reads it, frames, and ancestor search."""

@@ -1,0 +1,60 @@
+"""All three layers of the graph, and the user's extensions, loaded together."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from despre_kg.errors import OntologyError
+from despre_kg.graph.files import layered_store, place_of, read_source
+from despre_kg.graph.lexicon import add_lexicon, load_lexicon
+from despre_kg.graph.ontology import read_ontology
+from despre_kg.graph.taxonomy import Taxonomy
+from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, PREFIXES, short
+from despre_kg.resources import ONTOLOGY
+
+if TYPE_CHECKING:
+    import rdflib
+
+
+class Knowledge:
+    """Reads the files, and refuses them if any frame is broken."""
+
+    def __init__(self, ontology: Path | None = None, extensions: Sequence[Path] = ()) -> None:
+        self.sources = [read_source(path) for path in (ontology or ONTOLOGY, *extensions)]
+        store = layered_store(self.sources)
+        for quad in store.quads_for_pattern(None, NamedNode(DK + "formatVersion"), None):
+            version, owner = (getattr(term, "value", "") for term in (quad.object, quad.subject))
+            if version != str(FORMAT_VERSION):
+                raise OntologyError(
+                    f"{place_of(owner, self.sources)}: format version {version} "
+                    f"is not {FORMAT_VERSION}; upgrade despre-kg"
+                )
+        lexicon = load_lexicon()
+        self.ontology = read_ontology(store, lexicon)
+        if not self.ontology.senses:
+            raise OntologyError(
+                f"{self.sources[0].path}: defines no senses; to add it to the "
+                "shipped ontology, give it as an extension (--extend)"
+            )
+        for fault in self.ontology.faults[:1]:
+            raise OntologyError(
+                f"{place_of(fault.term, self.sources)}: {short(fault.term)} {fault.message}"
+            )
+        self.taxonomy = Taxonomy(self.ontology, lexicon)
+
+    @cached_property
+    def graph(self) -> "rdflib.Graph":
+        """Everything, lexicon included, as an rdflib graph on an Oxigraph store."""
+        import rdflib  # slow to import, and analysis does not need it
+        from oxrdflib import OxigraphStore
+        from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
+
+        store = layered_store(self.sources)
+        add_lexicon(store)
+        graph = rdflib.Graph(OxigraphStore(store=store), DATASET_DEFAULT_GRAPH_ID)
+        for prefix, namespace in PREFIXES.items():
+            graph.bind(prefix, namespace)
+        return graph

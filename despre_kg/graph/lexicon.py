@@ -1,0 +1,83 @@
+"""The generated WordNet layer, read once through SPARQL and then cached."""
+
+import gzip
+import logging
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+from pyoxigraph import RdfFormat, Store
+
+from despre_kg.cache import cached_json, content_hash
+from despre_kg.graph.sparql import query_text, rows
+from despre_kg.graph.vocabulary import NOUN, VERB, WN
+from despre_kg.resources import LEXICON
+from despre_kg.spelling import fold
+
+log = logging.getLogger(__name__)
+
+_TABLES_VERSION = b"1"
+
+
+class WordSense(NamedTuple):
+    """A word in a synset, with that sense's share of the word's uses as a noun or as a verb."""
+
+    word: str
+    synset: str
+    part_of_speech: str
+    frequency: float
+
+
+class Lexicon:
+    """Words and hypernyms. Entries stay packed in strings until asked for, to start quickly."""
+
+    def __init__(self, words: dict[str, str], synsets: dict[str, str]) -> None:
+        self._words, self._synsets = words, synsets
+
+    def senses(self, word: str) -> list[WordSense]:
+        """Return the senses of every word that differs from `word` only in capitals or accents."""
+        entries = (entry.split("\t") for entry in self._words.get(fold(word), "").splitlines())
+        return [
+            WordSense(spelt, WN + synset, VERB if synset[-1] == "v" else NOUN, float(frequency))
+            for spelt, synset, frequency in entries
+        ]
+
+    def __contains__(self, iri: object) -> bool:
+        return isinstance(iri, str) and iri.startswith(WN) and iri[len(WN) :] in self._synsets
+
+    def hypernyms(self, iri: str) -> list[str]:
+        """Return the direct hypernyms of a synset; other classes have none here."""
+        return [WN + synset for synset in self._entry(iri)[1:]]
+
+    def label(self, iri: str) -> str:
+        """Return WordNet's English name for a synset."""
+        return self._entry(iri)[0]
+
+    def _entry(self, iri: str) -> list[str]:
+        return self._synsets.get(iri.removeprefix(WN), "").split("\t")
+
+
+def add_lexicon(store: Store) -> None:
+    """Load the lexicon's triples into a store."""
+    store.bulk_load(gzip.decompress(LEXICON.read_bytes()), RdfFormat.TURTLE, lenient=True)
+
+
+@cache
+def load_lexicon() -> Lexicon:
+    """Return the shipped lexicon."""
+    queries = (query_text(name).encode() for name in ("lexicon-words", "lexicon-synsets"))
+    key = content_hash(_TABLES_VERSION, LEXICON.read_bytes(), *queries)
+    return Lexicon(*cached_json(f"lexicon-{key}", _compile))
+
+
+def _compile() -> tuple[dict[str, str], dict[str, str]]:
+    log.info("compiling the lexicon for first use; this takes a few seconds")
+    store = Store()
+    add_lexicon(store)
+    words, synsets = defaultdict(list), {}
+    for word, synset, frequency in rows(store, "lexicon-words"):
+        words[fold(word)].append(f"{word}\t{synset.removeprefix(WN)}\t{frequency}")
+    for synset, label, hypernyms in rows(store, "lexicon-synsets"):
+        parents = sorted(hypernyms.replace(WN, "").split())
+        synsets[synset.removeprefix(WN)] = "\t".join([label, *parents])
+    return {word: "\n".join(sorted(entries)) for word, entries in words.items()}, synsets

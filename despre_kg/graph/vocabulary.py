@@ -1,0 +1,32 @@
+"""The namespaces, and the terms that the program itself refers to."""
+
+DK = "https://w3id.org/despre-kg/ontology#"
+WN = "https://w3id.org/despre-kg/wn30/"
+ONTOLOGY_IRI = DK.rstrip("#")
+FORMAT_VERSION = 1
+PREFIXES = {
+    "dk": DK,
+    "wn": WN,
+    "dcterms": "http://purl.org/dc/terms/",
+    "owl": "http://www.w3.org/2002/07/owl#",
+    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
+    "skos": "http://www.w3.org/2004/02/skos/core#",
+    "xsd": "http://www.w3.org/2001/XMLSchema#",
+}
+
+NOUN, VERB, ADJECTIVE, ADVERB = (DK + name for name in ("Noun", "Verb", "Adjective", "Adverb"))
+PARTS_OF_SPEECH = (NOUN, VERB, ADJECTIVE, ADVERB)
+
+
+def short(iri: str) -> str:
+    """Return an IRI as people write it: `dk:Food`, or the last part of a user's own."""
+    for prefix, namespace in PREFIXES.items():
+        if iri.startswith(namespace):
+            return f"{prefix}:{iri.removeprefix(namespace)}"
+    return local_name(iri)
+
+
+def local_name(iri: str) -> str:
+    """Return what follows an IRI's last `#` or `/`."""
+    return iri.replace("/", "#").rpartition("#")[2] or iri

@@ -1,0 +1,61 @@
+import io
+import os
+import sys
+from typing import NamedTuple
+
+import pytest
+
+import despre_kg
+from despre_kg.cli import main
+
+PREFIXES = """\
+@prefix dk: <https://w3id.org/despre-kg/ontology#> .
+@prefix my: <http://example.org/mine#> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+"""
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    """Keeps the tests out of the user's cache, unless one is named."""
+    with pytest.MonkeyPatch.context() as patch:
+        if "DESPRE_KG_CACHE" not in os.environ:
+            patch.setenv("DESPRE_KG_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def analyzer():
+    return despre_kg.load()
+
+
+@pytest.fixture
+def extension(tmp_path):
+    """Writes Turtle, after five lines of prefixes, and returns the file."""
+
+    def write(turtle, name="mine.ttl"):
+        path = tmp_path / name
+        path.write_text(PREFIXES + turtle, encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs the command in this process."""
+
+    def run(*args, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        status = main([str(arg) for arg in args])
+        return Result(status, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,1 @@
+"""Fits the frames' weights and the statistics: `python -m training.fit --data DIR --work DIR`."""

@@ -1,0 +1,93 @@
+"""Runs labelled sentences through the parser and the matcher, and keeps what the fit needs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from sys import intern
+from zlib import crc32
+
+from despre_kg.disambiguation.cases import Candidate, Case
+from despre_kg.disambiguation.clues import (
+    candidate_clues,
+    form_clues,
+    label_clues,
+    phrase_clues,
+    word_clues,
+)
+from despre_kg.disambiguation.disambiguator import Disambiguator
+from despre_kg.disambiguation.statistics import parser_terms
+from despre_kg.parsing.wordlist import load_word_list
+from despre_kg.words import Parse
+from training.fit.labels import Label
+
+
+@dataclass(slots=True)
+class Choice:
+    """A candidate head: its clues, the rows of its two words' vectors, and its matching frames."""
+
+    clues: list[str]
+    sense_clues: list[str]
+    words: tuple[int, int]
+    frames: list[str]
+    parser: tuple[float, float]
+
+
+@dataclass(slots=True)
+class Example:
+    """A labelled preposition. `head` indexes `choices`; it is None if unknown or not among them."""
+
+    text: str
+    start: int
+    preposition: str
+    label: Label
+    choices: list[Choice]
+    head: int | None
+
+    @property
+    def sense_choice(self) -> Choice:
+        """The candidate for which the labelled sense holds."""
+        return self.choices[self.head or 0]
+
+    @property
+    def clues(self) -> set[str]:
+        """The clues of all the candidates."""
+        return {clue for choice in self.choices for clue in choice.clues + choice.sense_clues}
+
+    @property
+    def held_out(self) -> bool:
+        """Whether the sentence is in the tenth that calibrates the confidence."""
+        return crc32(self.text.encode()) % 10 == 0
+
+
+def examples_of(
+    parse: Parse, labels: dict[int, Label], disambiguator: Disambiguator
+) -> Iterator[Example]:
+    """Yield the labelled prepositions of a sentence that the program reads as simple ones."""
+    syntax, cases = disambiguator.cases(parse)
+    for case in cases:
+        start = syntax.words[case.phrase.first].start
+        if case.candidates and (label := labels.get(start)):
+            heads = [syntax.words[c.head].start if c.head else -1 for c in case.candidates]
+            same_object = label.object in (None, syntax.words[case.phrase.anchor].start)
+            head = heads.index(label.head) if label.head in heads and same_object else None
+            yield Example(
+                parse.text,
+                start,
+                case.phrase.lemma,
+                label,
+                [_choice(case, candidate) for candidate in case.candidates],
+                head,
+            )
+
+
+def _choice(case: Case, candidate: Candidate) -> Choice:
+    clues = phrase_clues(case) + candidate_clues(case, candidate)
+    for role, filler in (("agent", candidate.agent), ("passive", candidate.passive)):
+        clues += word_clues(role, filler.lexeme) + form_clues(role, filler.forms)
+    words = load_word_list()
+    return Choice(
+        list(map(intern, clues)),
+        label_clues(case, candidate),
+        (words.row(candidate.agent.lexeme.lemma), words.row(candidate.passive.lexeme.lemma)),
+        [frame.iri for support in candidate.matches.supports for frame in support.frames],
+        parser_terms(candidate.parser_score, len(case.syntax.words)),
+    )
