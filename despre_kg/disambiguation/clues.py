@@ -8,7 +8,7 @@ _DISTANCES = (0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 7)
 
 
 def word_clues(role: str, lexeme: Lexeme) -> list[str]:
-    """Describe a word: its lemma, its ending and its classes, marked where they are its main ones."""
+    """Describe a word: its lemma, its ending, and the classes that it is mostly or partly in."""
     clues = [f"{role} lemma {lexeme.lemma}", f"{role} ending {lexeme.lemma[-3:]}"]
     for class_, share in lexeme.classes.items():
         if class_.startswith(DK):

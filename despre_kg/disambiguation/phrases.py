@@ -35,7 +35,8 @@ class Phrase:
 
     `anchor` is the word that joins the phrase to the rest of the tree: the object, except inside
     idioms. `agent` is set where the construction fixes it, as *va* in *va a llover*, with 0 for
-    none. `copula` is set where the phrase is a predicate. `plain` is what a name or expression would be as an ordinary phrase.
+    none. `copula` is set where the phrase is a predicate. `plain` is what a name or
+    expression would be as an ordinary phrase.
     """
 
     kind: str

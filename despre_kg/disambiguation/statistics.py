@@ -117,7 +117,7 @@ class Statistics:
         )
 
     def calibrated(self, probability: float) -> float:
-        """Turn the model's probability for a sense into the share of such answers that are right."""
+        """Turn a sense's probability into the share of such answers that are right."""
         slope, intercept = self._calibration
         return 1 / (1 + math.exp(-slope * log_odds(probability) - intercept))
 
