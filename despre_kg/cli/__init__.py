@@ -3,6 +3,7 @@
 import argparse
 import io
 import logging
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -29,6 +30,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
+    # The matrices are small: threads would only take cores from other workers.
+    for library in ("OPENBLAS", "MKL", "OMP"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     logging.basicConfig(format="despre-kg: %(message)s")
     logging.getLogger("despre_kg").setLevel(logging.INFO)
     parser = argparse.ArgumentParser(
@@ -42,7 +46,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             import_module(f"{__name__}.{name}").configure(subparser)
     args = parser.parse_args(argv)
     try:
-        return import_module(f"{__name__}.{args.command}").run(args) or 0
+        status = import_module(f"{__name__}.{args.command}").run(args) or 0
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:  # the reader, such as `head`, has all it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except DespreError as error:
         print(f"despre-kg: error: {error}", file=sys.stderr)
         return 2

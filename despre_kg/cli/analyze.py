@@ -2,12 +2,31 @@
 
 import argparse
 import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from despre_kg.cli.options import add_analyzer_options, load_analyzer
-from despre_kg.errors import InputError
-from despre_kg.formats.output import WRITERS
-from despre_kg.formats.reading import read_text
+from despre_kg.atomic import atomic_write
+from despre_kg.cli.options import (
+    add_analyzer_options,
+    add_encoding_option,
+    add_parallel_options,
+    load_analyzer,
+)
+from despre_kg.corpus.chunks import read_chunks
+from despre_kg.corpus.cuts import Cut, at_line_end, between_sentences
+from despre_kg.corpus.parallel import workers
+from despre_kg.document import Document
+from despre_kg.formats.chunk import Chunk
+from despre_kg.formats.output import WRITERS, Writer
+from despre_kg.formats.reading import list_files
+
+
+class _Formatted(NamedTuple):
+    body: str
+    sentences: int
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,9 +38,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-i",
         "--input",
         type=Path,
-        action="append",
+        action="extend",
+        nargs="+",
         metavar="FILE",
-        help="read this file; repeatable",
+        help="read these files or folders; repeatable",
     )
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
     parser.add_argument(
@@ -33,22 +53,55 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--lines", action="store_true", help="each non-empty line is exactly one sentence"
     )
+    add_encoding_option(parser)
     add_analyzer_options(parser)
+    add_parallel_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
+    chunks: Iterable[Chunk]
     if args.text is None:
-        texts = [read_text(path) for path in args.input or [None]]
+        chunks = read_chunks(list_files(args.input or [Path("-")]), _cut(args), args.encoding)
     else:
-        texts = [args.text + "\n" if args.text else ""]
-    parts, number = [], 1
-    for document in load_analyzer(args).pipe(texts, lines=args.lines):
-        parts.append(WRITERS[args.format](document, number))
-        number += len(document.sentences)
-    if args.output is None:
-        sys.stdout.writelines(parts)
-        return
-    try:
-        args.output.write_text("".join(parts), encoding="utf-8", newline="")
-    except OSError as error:
-        raise InputError(f"{args.output}: {error.strerror}") from None
+        chunks = [Chunk(args.text + "\n" if args.text else "")]
+    with (
+        workers(partial(_prepare, args), args.jobs) as map_,
+        atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as output,
+    ):
+        for part in _parts(map_(chunks), _writer(args)):
+            output.write(part.encode("utf-8", "backslashreplace"))
+            output.flush()
+
+
+# These three are all that depends on the kind of input.
+
+
+def _cut(args: argparse.Namespace) -> Cut:
+    return at_line_end if args.lines else between_sentences
+
+
+def _analysis(args: argparse.Namespace) -> Callable[[Chunk], Document]:
+    analyzer = load_analyzer(args)
+    return lambda chunk: analyzer(chunk.text, lines=args.lines)
+
+
+def _writer(args: argparse.Namespace) -> Writer:
+    return WRITERS[args.format]
+
+
+def _prepare(args: argparse.Namespace) -> Callable[[Chunk], _Formatted]:
+    analyze, writer = _analysis(args), _writer(args)
+
+    def work(chunk: Chunk) -> _Formatted:
+        document = analyze(chunk)
+        return _Formatted(writer.body(document, chunk), len(document.sentences))
+
+    return work
+
+
+def _parts(results: Iterable[_Formatted], writer: Writer) -> Iterator[str]:
+    header, before = writer.header(), 0
+    for body, sentences in results:
+        yield header + writer.renumber(body, before)  # so an unreadable file gives no header
+        header, before = "", before + sentences
+    yield header + writer.footer()

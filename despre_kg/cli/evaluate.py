@@ -2,9 +2,10 @@
 
 import argparse
 import json
+import re
 from pathlib import Path
 
-from despre_kg.cli.options import add_analyzer_options, load_analyzer
+from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
 from despre_kg.errors import InputError
 from despre_kg.evaluation.attachment import evaluate_attachment
 from despre_kg.evaluation.outcomes import Evaluation, changes
@@ -23,11 +24,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="a CoNLL-U treebank, or labelled prepositions as JSON lines",
     )
     parser.add_argument("--format", choices=("table", "json"), default="table")
+    add_encoding_option(parser)
     add_analyzer_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    text = read_text(args.gold)
+    text = read_text(args.gold, args.encoding)
     if not text.strip():
         raise InputError(f"{args.gold}: the file is empty")
     evaluation = _evaluate(text, args, args)
@@ -42,7 +44,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _evaluate(text: str, args: argparse.Namespace, analyzer_args: argparse.Namespace) -> Evaluation:
-    lines, name = text.split("\n"), str(args.gold)
+    lines, name = re.split(r"\r\n?|\n", text), str(args.gold)
     if not text.lstrip().startswith("{"):
         return evaluate_attachment(list(read_conllu(lines, name)), load_analyzer(analyzer_args))
     gold, ontology = read_labelled(lines, name), Knowledge(args.ontology, args.extend).ontology

@@ -2,17 +2,18 @@
 
 import argparse
 
-from despre_kg.cli.options import add_analyzer_options, load_analyzer
+from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
 from despre_kg.formats.reading import read_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="?", metavar="TEXT", help="without TEXT: standard input")
+    add_encoding_option(parser)
     add_analyzer_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    text = read_text(None) if args.text is None else args.text
+    text = read_text(None, args.encoding) if args.text is None else args.text
     for sentence in load_analyzer(args)(text).sentences:
         explanations = [found.explain() for found in sentence.prepositions] or ["(no prepositions)"]
         print(" ".join(sentence.text.split()), *explanations, sep="\n\n", end="\n\n")

@@ -35,6 +35,28 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--parser", default="builtin", help="the parser (default: builtin)")
 
 
+def add_encoding_option(parser: argparse.ArgumentParser) -> None:
+    """Add --encoding."""
+    parser.add_argument(
+        "--encoding",
+        metavar="NAME",
+        help="the input's encoding (default: tell UTF-8, UTF-16 and Windows-1252 apart)",
+    )
+
+
+def add_parallel_options(parser: argparse.ArgumentParser) -> None:
+    """Add --jobs."""
+    parser.add_argument(
+        "--jobs", type=_positive, default=1, metavar="N", help="use N processes (default: 1)"
+    )
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
     """Return the analyzer that the command line asks for."""
     return despre_kg.load(

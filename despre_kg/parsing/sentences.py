@@ -7,6 +7,8 @@ from despre_kg.parsing.tokens import Span, sentence_spans, token_spans
 
 MAX_TOKENS = 400  # head scores take memory in the square of a sentence's length
 _LINE = re.compile(r"[^\r\n]+")
+# No sentence goes on across one of these.
+SURE_BREAK = re.compile(r"\n[ \t]*\r?\n|[a-zñáéíóú]{6}\.\r?\n(?=[A-Z¿¡])")
 _WRAP_WIDTH = range(50, 121)
 
 

@@ -1,0 +1,1 @@
+"""Work on more text than fits in memory, on many cores or many machines."""

@@ -1,0 +1,120 @@
+"""Tells text from other files, finds its encoding, and decodes it block by block."""
+
+import codecs
+import logging
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from despre_kg.errors import InputError
+
+logger = logging.getLogger(__name__)
+
+_MARKS = {  # UTF-32's mark begins like UTF-16's, so it goes first
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_SIGNATURES = {
+    rb"%PDF-": "a PDF file",
+    rb"PK\x03\x04.*word/": "a Word document",
+    rb"PK\x03\x04.*xl/": "an Excel workbook",
+    rb"PK\x03\x04.*opendocument": "an OpenDocument file",
+    rb"PK\x03\x04.*epub\+zip": "an EPUB book",
+    rb"PK\x03\x04": "a ZIP archive or a Word document",
+    rb"\xd0\xcf\x11\xe0": "a Word or other Office document",
+    rb"\{\\rtf": "an RTF document",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
+    rb"\x28\xb5\x2f\xfd": "a Zstandard archive",
+    rb".{257}ustar(?:\x00|  \x00)": "a tar archive",
+}
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+# Python leaves five bytes of Windows-1252 undefined; Latin-1 gives them these meanings.
+_WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_INSIDE_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff](?=[a-z])")
+
+
+class NotTextError(InputError):
+    """The file is a PDF, an image or the like."""
+
+
+def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
+    """Yield the text of each block, with no byte-order mark and with line ends as they are."""
+    blocks = iter(blocks)
+    head = next(blocks, b"")
+    encoding = encoding or _evident_encoding(head)
+    _refuse_other_files(head, name, may_hold_nul=encoding is not None)
+    decoder = _decoder(encoding) if encoding else None
+    line, opening = 1, True
+    for block in chain([head], blocks, [None]):
+        raw = block or b""
+        if decoder is None and not raw.isascii():  # up to here, any guess was as good
+            encoding = _guess(raw, name)
+            decoder = _decoder(encoding) if encoding else _WindowsDecoder()
+        try:
+            text = decoder.decode(raw, block is None) if decoder else raw.decode("ascii")
+        except UnicodeDecodeError as error:
+            line += error.object[: error.start].decode(error.encoding, "ignore").count("\n")
+            raise InputError(
+                f"{name}:{line}: byte 0x{error.object[error.start]:02x} is not {encoding}; "
+                "mend the file, or name its encoding with --encoding"
+            ) from None
+        except UnicodeError as error:
+            raise InputError(f"{name}: not {encoding}: {error}") from None
+        yield text.removeprefix("\ufeff") if opening else text
+        line, opening = line + text.count("\n"), opening and not text
+
+
+class _WindowsDecoder(codecs.IncrementalDecoder):
+    def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
+        return input.decode("latin-1").translate(_WINDOWS)
+
+
+def _decoder(encoding: str) -> codecs.IncrementalDecoder:
+    try:
+        "".encode(encoding)  # refuses the codecs that are not for text, such as zip
+    except (LookupError, ValueError):
+        raise InputError(
+            f"unknown encoding {encoding!r}; try utf-8, utf-16, cp1252, mac-roman or cp850"
+        ) from None
+    return codecs.getincrementaldecoder(encoding)()
+
+
+def _evident_encoding(head: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) * 0.3, 10 * min(even, odd), 1):  # Latin letters in UTF-16
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _refuse_other_files(head: bytes, name: str, may_hold_nul: bool) -> None:
+    kind = next((kind for sign, kind in _SIGNATURES.items() if re.match(sign, head, re.S)), None)
+    if not kind and not may_hold_nul and len(_CONTROL.findall(head)) > 2 + len(head) / 50:
+        kind = "a binary file"
+    if kind:
+        advice = "unpack it first" if kind.endswith("archive") else "save its text as a .txt file"
+        raise NotTextError(f"{name}: this is {kind}, not plain text; {advice}")
+
+
+def _guess(raw: bytes, name: str) -> str | None:
+    """Return utf-8, or None for Windows-1252, which takes in Latin-1."""
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(raw)
+    broken = text.count("\ufffd") - raw.count("\ufffd".encode())
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    if sound >= broken:
+        return "utf-8"
+    letters = bytes({found[0] for found in _INSIDE_WORD.findall(raw)})
+    spanish = {
+        page: len(set(letters.decode(page, "ignore")) & set("áéíóúñ"))
+        for page in ("cp1252", "mac-roman", "cp850")
+    }
+    likeliest = max(spanish, key=spanish.__getitem__)
+    if not spanish["cp1252"] and spanish[likeliest] > 1:
+        raise InputError(f"{name}: neither UTF-8 nor Windows-1252; try --encoding {likeliest}")
+    logger.info("%s: not UTF-8, so read as Windows-1252; --encoding overrides this", name)
+    return None
