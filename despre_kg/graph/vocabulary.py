@@ -14,6 +14,8 @@ PREFIXES = {
     "skos": "http://www.w3.org/2004/02/skos/core#",
     "xsd": "http://www.w3.org/2001/XMLSchema#",
 }
+NIF = "http://persistence.uni-leipzig.org/nlp2rdf/ontologies/nif-core#"
+QUERY_PREFIXES = {**PREFIXES, "nif": NIF}
 
 NOUN, VERB, ADJECTIVE, ADVERB = (DK + name for name in ("Noun", "Verb", "Adjective", "Adverb"))
 PARTS_OF_SPEECH = (NOUN, VERB, ADJECTIVE, ADVERB)

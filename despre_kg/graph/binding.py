@@ -1,0 +1,92 @@
+"""Gives values to a query's variables, without ever writing a value into the query's text.
+
+Oxigraph's own substitutions reach only the variables that a SELECT returns, and its planner does
+not know of them. So each group that uses a variable gets `BIND(f() AS ?variable)`, where `f` is a
+function that returns the value.
+"""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pyoxigraph import BlankNode, Literal, NamedNode, Triple, Variable
+
+Term = NamedNode | BlankNode | Literal | Triple
+
+_FUNCTION = "urn:despre-kg:bound:"
+_TOKEN = re.compile(
+    r"""
+      \#[^\r\n]*
+    | \"\"\"(?:\\.|[^\\])*?\"\"\" | '''(?:\\.|[^\\])*?'''
+    | "(?:\\.|[^\\"\n])*" | '(?:\\.|[^\\'\n])*'
+    | <(?![?$=])[^<>"{}|^`\x00-\x20]*>
+    | (?P<token> [?$]\w+ | [\w.-]*:(?:\\.|[\w.:%-])* | @?\w+ | [{}()] )
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+
+
+@dataclass
+class _Braces:
+    """A pair of braces, which opens at offset `start`."""
+
+    start: int
+    takes_bind: bool = False
+    parentheses: int = 0
+    awaits_where: bool = False
+    # What a SELECT directly inside uses in its projection and modifiers, and so needs of its WHERE.
+    where: "_Braces | None" = None
+    variables: set[str] = field(default_factory=set)
+
+
+def tokens(query: str) -> list[tuple[str, int]]:
+    """Return the keywords, names, variables and brackets of a query, each with its end offset."""
+    return [(found["token"], found.end()) for found in _TOKEN.finditer(query) if found["token"]]
+
+
+def variables(query: str) -> set[str]:
+    """Return the names of a query's variables."""
+    return {token[1:] for token, _ in tokens(query) if token[0] in "?$"}
+
+
+def bound(query: str, values: Mapping[str, Term]) -> dict[str, Any]:
+    """Return the arguments with which `Store.query` runs a query with values for its variables."""
+    values = {name: values[name] for name in values.keys() & variables(query)}
+    if re.search("(^| )CONSTRUCT (WHERE|FROM) ", " ".join(t.upper() for t, _ in tokens(query))):
+        # This short form allows no BIND, and has no projection to stand in the way.
+        return {"query": query, "substitutions": {Variable(n): v for n, v in values.items()}}
+    for start, names in sorted(_uses(query, values), reverse=True):
+        binds = "".join(f" BIND(<{_FUNCTION}{name}>() AS ?{name}) " for name in names)
+        query = query[:start] + binds + query[start:]
+    functions = {NamedNode(_FUNCTION + name): lambda v=value: v for name, value in values.items()}
+    return {"query": query, "custom_functions": functions}
+
+
+def _uses(query: str, names: Collection[str]) -> list[tuple[int, list[str]]]:
+    """Return where each group starts, and which of some variables it needs."""
+    stack = [_Braces(0, awaits_where=True)]
+    every, keyword = stack[:], ""
+    for token, end in tokens(query):
+        inner = stack[-1]
+        if token == "{":
+            opened = _Braces(end, takes_bind=keyword not in ("VALUES", "CONSTRUCT"))
+            if keyword == "CONSTRUCT":
+                opened.variables = inner.variables  # a template's variables come from the WHERE
+            elif opened.takes_bind and inner.awaits_where and not inner.parentheses:
+                inner.where, inner.awaits_where = opened, False
+            stack.append(opened)
+            every.append(opened)
+            keyword = ""
+        elif token == "}":
+            del stack[max(len(stack) - 1, 1) :]
+        elif token in "()":
+            inner.parentheses += 1 if token == "(" else -1
+        elif token[0] in "?$":
+            inner.variables.add(token[1:])
+        elif (keyword := token.upper()) == "SELECT":
+            inner.takes_bind, inner.awaits_where = False, True
+    for braces in every:
+        if braces.where:
+            braces.where.variables |= braces.variables
+    return [(b.start, sorted(b.variables.intersection(names))) for b in every if b.takes_bind]

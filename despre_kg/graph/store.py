@@ -1,0 +1,106 @@
+"""The whole graph as an Oxigraph store, kept on disk so that a query starts at once.
+
+The lexicon is loaded once. Each ontology gets a checkpoint of it, which shares its files through
+hard links, with only the small layers written on top.
+"""
+
+import logging
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import pyoxigraph
+from pyoxigraph import Literal, NamedNode, Quad, Store
+
+from despre_kg.cache import cached_folder, content_hash
+from despre_kg.graph.data import DataFile
+from despre_kg.graph.files import Source, layered_store, read_source
+from despre_kg.graph.lexicon import add_lexicon
+from despre_kg.graph.vocabulary import DK, PREFIXES, WN
+from despre_kg.resources import LEXICON, ONTOLOGY
+from despre_kg.spelling import clean_label
+
+log = logging.getLogger(__name__)
+
+KEPT_STORES = 8
+_LABEL = NamedNode(PREFIXES["rdfs"] + "label")
+_ALT, _PREFERRED, _HIDDEN = (
+    NamedNode(f"{PREFIXES['skos']}{kind}Label") for kind in ("alt", "pref", "hidden")
+)
+_WORDS = {NamedNode(DK + name) for name in ("agentLemma", "passiveLemma", "excludedWord")}
+_WORDS_AND_LABELS = _WORDS | {_LABEL, _ALT, _PREFERRED}
+
+
+def open_store(
+    ontology: Path | None = None, extensions: Sequence[Path] = (), data: Sequence[Path] = ()
+) -> Store:
+    """Return a store to read: the lexicon, an ontology, its extensions, and files of RDF data."""
+    sources = [read_source(path) for path in (ontology or ONTOLOGY, *extensions)]
+    files = [DataFile(path) for path in data]
+    try:
+        return Store.read_only(str(store_folder(sources, files)))
+    except OSError as error:
+        return memory_store(sources, files, error)
+
+
+def store_folder(sources: Sequence[Source], files: Sequence[DataFile] = ()) -> Path:
+    """Return the cache's folder for a store, which is built if need be."""
+    lexicon_key = content_hash(pyoxigraph.__version__.encode(), LEXICON.read_bytes())
+
+    def build(folder: Path) -> None:
+        lexicon = cached_folder("lexicon-store", lexicon_key, _build_lexicon, keep=2)
+        Store.read_only(str(lexicon)).backup(folder)
+        _add_layers(Store(folder), sources, files)
+
+    key = content_hash(
+        lexicon_key.encode(),
+        # This code decides which triples a file stands for.
+        *(module.read_bytes() for module in sorted(Path(__file__).parent.glob("*.py"))),
+        *(f"{source.path.resolve()}\n{source.text}".encode(errors="replace") for source in sources),
+        *(file.digest for file in files),
+    )
+    return cached_folder("store", key, build, keep=KEPT_STORES)
+
+
+def memory_store(sources: Sequence[Source], files: Sequence[DataFile], cause: OSError) -> Store:
+    """Return the same store in memory, for when the disk cannot be used."""
+    log.warning(
+        "cannot keep the graph on disk (%s), so it is loaded into memory, which is slow; "
+        "set DESPRE_KG_CACHE to a writable folder",
+        cause.strerror or cause,
+    )
+    store = Store()
+    add_lexicon(store)
+    _add_layers(store, sources, files)
+    return store
+
+
+def _build_lexicon(folder: Path) -> None:
+    log.info("indexing the lexicon for SPARQL; this takes a few seconds, once")
+    add_lexicon(Store(folder))
+
+
+def _add_layers(store: Store, sources: Sequence[Source], files: Sequence[DataFile]) -> None:
+    store.bulk_extend(_with_clean_words(layered_store(sources)))
+    for file in files:
+        file.load_into(store)
+
+
+def _with_clean_words(layers: Store) -> Iterator[Quad]:
+    """Yield the triples so that a query finds every word as lower-case, composed `"word"@es`.
+
+    A label typed otherwise gets that form as its skos:hiddenLabel. So does a skos:altLabel given
+    to a synset, which would otherwise pass for one of the lexicon's own.
+    """
+    for quad in layers:
+        subject, predicate, typed, _ = quad
+        if (
+            predicate in _WORDS_AND_LABELS
+            and isinstance(typed, Literal)
+            and (typed.language or "es").partition("-")[0] == "es"
+        ):
+            word = Literal(clean_label(typed.value), language="es")
+            if predicate in _WORDS:
+                quad = Quad(subject, predicate, word)
+            elif word != typed or (predicate == _ALT and subject.value.startswith(WN)):
+                yield Quad(subject, _HIDDEN, word)
+        yield quad
