@@ -152,6 +152,9 @@ class Sentence:
             "prepositions": [preposition.to_dict() for preposition in self.prepositions],
         }
 
+    def _repr_html_(self) -> str:
+        return Document(self.text, (self,))._repr_html_()
+
 
 @dataclass(frozen=True, slots=True)
 class Document:
@@ -181,6 +184,11 @@ class Document:
         return "".join(
             conllu_sentence(sentence, number) for number, sentence in enumerate(self.sentences, 1)
         )
+
+    def _repr_html_(self) -> str:
+        from despre_kg.drawing.html import notebook_html  # which imports this module
+
+        return notebook_html(self.sentences)
 
     def __repr__(self) -> str:
         text = self.text if len(self.text) <= 60 else self.text[:59] + "…"

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from despre_kg.document import Document
+from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.conllu import conllu_sentence
 from despre_kg.formats.table import sentence_table
@@ -58,6 +59,11 @@ def _renumber_conllu(body: str, before: int) -> str:
     return _SENT_ID.sub(lambda found: str(before + int(found[0])), body)
 
 
+def _html(document: Document, chunk: Chunk) -> str:
+    heading = heading_html(chunk.name) if _opens_one_of_many(document, chunk) else ""
+    return heading + "".join(map(sentence_html, document.sentences))
+
+
 def _opens_one_of_many(document: Document, chunk: Chunk) -> bool:
     return chunk.files > 1 and chunk.start == 0 and bool(document.sentences)
 
@@ -67,4 +73,5 @@ WRITERS: dict[str, Writer] = {
     "text": Writer(_text),
     "json": Writer(_json),
     "conllu": Writer(_conllu, renumber=_renumber_conllu),
+    "html": Writer(_html, header=lambda: PAGE_OPENING),
 }

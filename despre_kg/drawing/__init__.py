@@ -1,0 +1,1 @@
+"""Draws sentences: one renderer for `--format html`, Jupyter and the page of `serve`."""
