@@ -14,6 +14,7 @@ from despre_kg.errors import DespreError
 _COMMANDS = {
     "analyze": "find the sense and the head of each preposition",
     "explain": "show why each preposition was read as it was",
+    "ontology": "copy, check, compare or export the ontology",
     "evaluate": "score the analysis against a treebank or labelled prepositions",
 }
 

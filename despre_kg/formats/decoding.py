@@ -40,7 +40,12 @@ class NotTextError(InputError):
     """The file is a PDF, an image or the like."""
 
 
-def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
+def decode(
+    blocks: Iterable[bytes],
+    name: str,
+    encoding: str | None = None,
+    advice: str = "--encoding overrides this",
+) -> Iterator[str]:
     """Yield the text of each block, with no byte-order mark and with line ends as they are."""
     blocks = iter(blocks)
     head = next(blocks, b"")
@@ -51,7 +56,7 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
     for block in chain([head], blocks, [None]):
         raw = block or b""
         if decoder is None and not raw.isascii():  # up to here, any guess was as good
-            encoding = _guess(raw, name)
+            encoding = _guess(raw, name, advice)
             decoder = _decoder(encoding) if encoding else _WindowsDecoder()
         try:
             text = decoder.decode(raw, block is None) if decoder else raw.decode("ascii")
@@ -101,7 +106,7 @@ def _refuse_other_files(head: bytes, name: str, may_hold_nul: bool) -> None:
         raise NotTextError(f"{name}: this is {kind}, not plain text; {advice}")
 
 
-def _guess(raw: bytes, name: str) -> str | None:
+def _guess(raw: bytes, name: str, advice: str) -> str | None:
     """Return utf-8, or None for Windows-1252, which takes in Latin-1."""
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(raw)
     broken = text.count("\ufffd") - raw.count("\ufffd".encode())
@@ -116,5 +121,5 @@ def _guess(raw: bytes, name: str) -> str | None:
     likeliest = max(spanish, key=spanish.__getitem__)
     if not spanish["cp1252"] and spanish[likeliest] > 1:
         raise InputError(f"{name}: neither UTF-8 nor Windows-1252; try --encoding {likeliest}")
-    logger.info("%s: not UTF-8, so read as Windows-1252; --encoding overrides this", name)
+    logger.info("%s: not UTF-8, so read as Windows-1252; %s", name, advice)
     return None

@@ -1,51 +1,76 @@
 """Reads ontology files, and lays extensions over the ontology in one store."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
-from pyoxigraph import NamedNode, Quad, RdfFormat, Store, parse
+from pyoxigraph import NamedNode, Quad, Store
 
-from despre_kg.errors import OntologyError
+from despre_kg.errors import InputError, OntologyError
+from despre_kg.formats.decoding import NotTextError, decode
+from despre_kg.graph.limits import MAX_BYTES, Unreadable
+from despre_kg.graph.restrictions import flatten
+from despre_kg.graph.syntaxes import SAVE_AS, parse_ontology
 from despre_kg.graph.vocabulary import DK, local_name
 
-# A frame has one of each, so an extension's value replaces the one below it.
-_SINGLE_VALUED = {NamedNode(DK + name) for name in ("sense", "replacement", "weight", "headWeight")}
+# A frame or a sense has one of each, so an extension's value replaces the one below it.
+_SINGLE_VALUED = {
+    NamedNode(DK + name)
+    for name in ("sense", "replacement", "weight", "headWeight", "relation", "function")
+}
 
 
 @dataclass(frozen=True)
 class Source:
-    """One ontology file, as read."""
+    """One file, as read. A catalog has no triples."""
 
     path: Path
     text: str
     quads: list[Quad]
 
+    @cached_property
+    def subjects(self) -> frozenset[str]:
+        """The terms that the file describes."""
+        return frozenset(getattr(quad.subject, "value", "") for quad in self.quads)
 
-def read_source(path: Path) -> Source:
-    """Read a Turtle file."""
+
+@contextmanager
+def reading(path: Path) -> Iterator[str]:
+    """Give a file's text, and name the file in whatever goes wrong with it."""
     try:
-        raw = path.read_bytes()
-        text = raw.decode("utf-8-sig")
-        quads = list(
-            parse(text, RdfFormat.TURTLE, base_iri=path.resolve().as_uri(), rename_blank_nodes=True)
-        )
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+        if len(raw) > MAX_BYTES:
+            raise Unreadable(f"is larger than {MAX_BYTES // 10**6} MB, the limit for an ontology")
+        if raw.startswith(b"\x1f\x8b"):
+            raise Unreadable("is compressed with gzip; unpack it first")
+        text = "".join(decode([raw], str(path), advice="save it as UTF-8"))
+        yield text.replace("\r\n", "\n").replace("\r", "\n")
+    except InputError as error:  # its advice is for texts
+        advice = SAVE_AS if isinstance(error, NotTextError) else "save the file as UTF-8"
+        raise OntologyError(f"{str(error).rpartition('; ')[0] or error}; {advice}") from None
+    except IsADirectoryError:
+        raise OntologyError(f"{path}: is a folder; name the ontology file in it") from None
     except OSError as error:
         raise OntologyError(f"{path}: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        line = raw.count(b"\n", 0, error.start) + 1
-        raise OntologyError(f"{path}:{line}: not UTF-8; save the file as UTF-8") from None
-    except SyntaxError as error:
-        cause = " ".join(re.sub(r"^Parser error[^:]*: ", "", error.msg).split())
-        raise OntologyError(f"{path}:{error.lineno}: broken Turtle: {cause}") from None
-    return Source(path, text, quads)
+    except Unreadable as error:
+        raise OntologyError(f"{path}{f':{error.line}' if error.line else ''}: {error}") from None
+
+
+def read_source(path: Path) -> Source:
+    """Read a file in Turtle, N-Triples, RDF/XML or OWL/XML, whatever its name."""
+    with reading(path) as text:
+        return Source(path, text, flatten(parse_ontology(text, path.resolve().as_uri())))
 
 
 def layered_store(sources: Sequence[Source]) -> Store:
     """Return a store in memory with each source laid over those before it."""
     store = Store()
-    for source in sources:
+    store.extend(sources[0].quads)
+    for source in sources[1:]:
         replaced = [
             old
             for quad in source.quads
@@ -60,12 +85,13 @@ def layered_store(sources: Sequence[Source]) -> Store:
 
 def place_of(term: str, sources: Sequence[Source]) -> str:
     """Return `file:line` for the last source that describes a term, for messages."""
-    for source in reversed(sources):
-        if any(getattr(quad.subject, "value", None) == term for quad in source.quads):
-            name = re.escape(local_name(term))
-            found = re.search(
-                rf"^[ \t]*\S*[:#/]{name}(?![\w.-])", source.text, re.MULTILINE
-            ) or re.search(rf"[:#/]{name}(?![\w-])", source.text)
-            line = source.text.count("\n", 0, found.start()) + 1 if found else None
-            return f"{source.path}:{line}" if line else str(source.path)
-    return str(sources[0].path)
+    source = next((s for s in reversed(sources) if term in s.subjects), None)
+    if source is None:
+        return str(sources[0].path)
+    name = rf"[:#/]{re.escape(local_name(term))}(?![\w-]|\.\w)"
+    # Where it is the subject in Turtle or RDF/XML, or else where it is first named.
+    for opening in (r"^\S*", r"about=\S*", r"^[ \t]*\S*", ""):
+        if found := re.search(opening + name, source.text, re.MULTILINE):
+            line = source.text.count("\n", 0, found.start()) + 1
+            return f"{source.path}:{line}"
+    return str(source.path)

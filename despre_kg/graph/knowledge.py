@@ -3,27 +3,33 @@
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from pyoxigraph import NamedNode
 
 from despre_kg.errors import OntologyError
-from despre_kg.graph.files import layered_store, place_of, read_source
+from despre_kg.graph.files import layered_store, place_of
+from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import add_lexicon, load_lexicon
-from despre_kg.graph.ontology import read_ontology
+from despre_kg.graph.ontology import Fault, read_ontology
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, PREFIXES, short
-from despre_kg.resources import ONTOLOGY
 
 if TYPE_CHECKING:
     import rdflib
 
 
 class Knowledge:
-    """Reads the files, and refuses them if any frame is broken."""
+    """Reads the files, and refuses them if any frame is broken, unless they are to be checked."""
 
-    def __init__(self, ontology: Path | None = None, extensions: Sequence[Path] = ()) -> None:
-        self.sources = [read_source(path) for path in (ontology or ONTOLOGY, *extensions)]
+    def __init__(
+        self,
+        ontology: Path | None = None,
+        extensions: Sequence[Path] = (),
+        *,
+        keep_faults: bool = False,
+    ) -> None:
+        self.sources = read_layers(ontology, extensions)
         store = layered_store(self.sources)
         for quad in store.quads_for_pattern(None, NamedNode(DK + "formatVersion"), None):
             version, owner = (getattr(term, "value", "") for term in (quad.object, quad.subject))
@@ -34,16 +40,21 @@ class Knowledge:
                 )
         lexicon = load_lexicon()
         self.ontology = read_ontology(store, lexicon)
+        faults = self.ontology.faults
+        if faults and faults[-1].kind == "too-deep":
+            self._refuse(faults[-1])
         if not self.ontology.senses:
             raise OntologyError(
                 f"{self.sources[0].path}: defines no senses; to add it to the "
                 "shipped ontology, give it as an extension (--extend)"
             )
-        for fault in self.ontology.faults[:1]:
-            raise OntologyError(
-                f"{place_of(fault.term, self.sources)}: {short(fault.term)} {fault.message}"
-            )
+        if faults and not keep_faults:
+            self._refuse(faults[0])
         self.taxonomy = Taxonomy(self.ontology, lexicon)
+
+    def _refuse(self, fault: Fault) -> NoReturn:
+        place = place_of(fault.term, self.sources)
+        raise OntologyError(f"{place}: {short(fault.term)} {fault.message}")
 
     @cached_property
     def graph(self) -> "rdflib.Graph":

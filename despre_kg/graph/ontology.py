@@ -7,21 +7,26 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from pyoxigraph import Store
+from pyoxigraph import NamedNode, Store
 
 from despre_kg.graph.frames import Expression, Frame, Sense, Slot
+from despre_kg.graph.limits import MAX_DEPTH, too_deep
 from despre_kg.graph.sparql import rows
-from despre_kg.graph.vocabulary import DK, PREFIXES, local_name, short
+from despre_kg.graph.vocabulary import DK, PREFIXES, WN, local_name, short
 from despre_kg.spelling import clean_label, normalize
 
 _TYPE, _LABEL = PREFIXES["rdf"] + "type", PREFIXES["rdfs"] + "label"
 _ALT_LABEL, _EXAMPLE = PREFIXES["skos"] + "altLabel", PREFIXES["skos"] + "example"
+_SUBCLASS = PREFIXES["rdfs"] + "subClassOf"
 _FRAME_PROPERTIES = frozenset(
     [DK + slot + part for slot in ("agent", "passive") for part in ("", "Lemma", "Form", "Except")]
     + [
         DK + name
         for name in ("sense", "relation", "pairedWith", "replacement", "weight", "headWeight")
     ]
+)
+_TEXT_PROPERTIES = frozenset(
+    DK + name for name in ("agentLemma", "passiveLemma", "replacement", "weight", "headWeight")
 )
 
 
@@ -30,7 +35,14 @@ class Fault(NamedTuple):
 
     kind: str
     term: str
-    message: str
+    cause: str
+    unknown: str = ""
+    known: Collection[str] = ()
+
+    @property
+    def message(self) -> str:
+        """The cause, with the known term that was perhaps meant. Finding that is slow."""
+        return self.cause + did_you_mean(self.unknown, self.known)
 
 
 @dataclass
@@ -64,6 +76,7 @@ class _Reader:
         self._store, self._synsets, self._ontology = store, synsets, Ontology()
         self._terms: dict[str, dict[str, str]] = defaultdict(dict)
         self._values: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        self._misgiven: set[str] = set()
 
     def read(self) -> Ontology:
         for kind, term, name in rows(self._store, "load-terms"):
@@ -71,8 +84,14 @@ class _Reader:
         self._terms["Form"] |= self._terms["DeterminerForm"]
         self._ontology.determiner_forms = frozenset(map(local_name, self._terms["DeterminerForm"]))
         self._read_classes()
+        if deepest := too_deep(self._ontology.parents):
+            self._fault("too-deep", deepest, f"lies more than {MAX_DEPTH} subclasses deep")
+            return self._ontology
+        self._read_words()
         self._read_senses()
-        for frame, property_, value, language, _ in sorted(rows(self._store, "load-frames")):
+        for frame, property_, value, language, node in sorted(rows(self._store, "load-frames")):
+            if node == "blank" or (node == "literal") != (property_ in _TEXT_PROPERTIES):
+                self._check_value(frame, property_, value, node)
             # Words in other languages only document a frame.
             if language.partition("-")[0] in ("", "es") or property_.startswith(DK):
                 self._values[frame][property_].append(value)
@@ -83,14 +102,49 @@ class _Reader:
     def _fault(self, kind: str, term: str, message: str) -> None:
         self._ontology.faults.append(Fault(kind, term, message))
 
+    def _unknown(self, kind: str, term: str, value: str, known: Collection[str]) -> None:
+        if value in self._misgiven:
+            return
+        named = f"{'has' if kind == 'property' else 'names'} the unknown {kind} {short(value)}"
+        sort = kind if kind in ("class", "property", "sense") else "term"
+        self._ontology.faults.append(Fault(f"unknown-{sort}", term, named, value, known))
+
+    def _check_value(self, frame: str, property_: str, value: str, node: str) -> None:
+        name = short(property_)
+        if node == "blank" and (property_ in _FRAME_PROPERTIES or property_ in (_TYPE, _SUBCLASS)):
+            cause = f"has a class expression as {name}; only `or` can be read, so name the classes"
+            self._fault(
+                "wrong-value",
+                frame,
+                f"{cause}, and exclude with dk:agentExcept or dk:passiveExcept",
+            )
+        elif property_ in _TEXT_PROPERTIES:
+            self._fault("wrong-value", frame, f"has the term {short(value)} as {name}; give text")
+        elif property_ in _FRAME_PROPERTIES and "://" not in value:
+            cause = f"has the text {value!r} as {name}; give a term (in Protégé: Entity IRI)"
+            self._fault("wrong-value", frame, cause)
+        else:
+            return
+        self._misgiven.add(value)
+
     def _read_classes(self) -> None:
         ontology = self._ontology
         for class_, parent in sorted(rows(self._store, "load-classes")):
             ontology.parents.setdefault(class_, []).extend([parent] if parent else [])
+        # Protégé declares every class that a file names, even a misspelt or deleted one.
+        for class_ in [c for c, parents in ontology.parents.items() if not parents]:
+            said = self._store.quads_for_pattern(NamedNode(class_), None, None)
+            if class_.startswith((DK, WN)) and all(quad.predicate.value == _TYPE for quad in said):
+                del ontology.parents[class_]
         for class_, parents in ontology.parents.items():
             for parent in parents:
-                if parent.startswith((DK, PREFIXES["wn"])):
+                if parent.startswith((DK, WN)):
                     self._check_class(class_, parent)
+        for type_, term in sorted(rows(self._store, "load-types")):
+            self._check_class(term, type_)
+
+    def _read_words(self) -> None:
+        ontology = self._ontology
         for class_, word, excluded in sorted(rows(self._store, "load-words")):
             if class_ in ontology.parents:
                 table = ontology.excluded_words if excluded == "true" else ontology.words
@@ -99,23 +153,15 @@ class _Reader:
     def _check_class(self, term: str, class_: str) -> None:
         known = self._ontology.parents
         if class_ not in known and class_ not in self._synsets:
-            self._fault(
-                "unknown-class",
-                term,
-                f"names the unknown class {short(class_)}{did_you_mean(class_, known)}",
-            )
+            self._unknown("class", term, class_, known)
 
     def _name(self, term: str, kind: str, value: str) -> str:
         """Return the name of a preposition, relation, function or form."""
         known = self._terms[kind]
         if not value:
-            self._fault("missing-value", term, f"has no dk:{kind.lower()}")
+            self._fault("missing-value", term, f"has no dk:{kind.lower()}; add one")
         elif value not in known:
-            self._fault(
-                "unknown-term",
-                term,
-                f"names the unknown {kind.lower()} {short(value)}{did_you_mean(value, known)}",
-            )
+            self._unknown(kind.lower(), term, value, known)
         return known.get(value, "")
 
     def _read_senses(self) -> None:
@@ -137,33 +183,28 @@ class _Reader:
         return values[0]
 
     def _number(self, frame: str, name: str) -> float | None:
+        if DK + name not in self._values[frame]:
+            return None
         text = self._single(frame, name)
         try:
-            number = float(text) if text else None
+            number = float(text)
         except ValueError:
             number = math.nan
-        if number is not None and not math.isfinite(number):
+        if not math.isfinite(number):
             self._fault("bad-number", frame, f"has dk:{name} {text!r}; write a number such as 1.5")
         return number
 
     def _read_frame(self, iri: str) -> None:
         values, senses = self._values[iri], self._ontology.senses
-        for property_ in values:
-            if property_.startswith(DK) and property_ not in _FRAME_PROPERTIES:
-                self._fault(
-                    "unknown-property",
-                    iri,
-                    f"has the unknown property {short(property_)}"
-                    f"{did_you_mean(property_, _FRAME_PROPERTIES)}",
-                )
+        namespace = iri.removesuffix(local_name(iri))
+        for property_ in sorted(values.keys() - _FRAME_PROPERTIES):
+            # A property made anew in Protégé lands in the user's namespace: my:agent.
+            if property_.startswith(DK) or property_.replace(namespace, DK) in _FRAME_PROPERTIES:
+                self._unknown("property", iri, property_, _FRAME_PROPERTIES)
         named = self._single(iri, "sense")
         sense = senses.get(named)
         if named and sense is None:
-            self._fault(
-                "unknown-sense",
-                iri,
-                f"names the unknown sense {short(named)}{did_you_mean(named, senses)}",
-            )
+            self._unknown("sense", iri, named, senses)
         kinds, examples = values[_TYPE], tuple(values[_EXAMPLE])
         if DK + "CompoundPreposition" in kinds or DK + "FixedPhrase" in kinds:
             spellings = tuple(map(clean_label, values[_LABEL] + values[_ALT_LABEL]))

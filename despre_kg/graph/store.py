@@ -13,10 +13,11 @@ from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from despre_kg.cache import cached_folder, content_hash
 from despre_kg.graph.data import DataFile
-from despre_kg.graph.files import Source, layered_store, read_source
+from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import add_lexicon
 from despre_kg.graph.vocabulary import DK, PREFIXES, WN
-from despre_kg.resources import LEXICON, ONTOLOGY
+from despre_kg.resources import LEXICON
 from despre_kg.spelling import clean_label
 
 log = logging.getLogger(__name__)
@@ -34,7 +35,7 @@ def open_store(
     ontology: Path | None = None, extensions: Sequence[Path] = (), data: Sequence[Path] = ()
 ) -> Store:
     """Return a store to read: the lexicon, an ontology, its extensions, and files of RDF data."""
-    sources = [read_source(path) for path in (ontology or ONTOLOGY, *extensions)]
+    sources = read_layers(ontology, extensions)
     files = [DataFile(path) for path in data]
     try:
         return Store.read_only(str(store_folder(sources, files)))

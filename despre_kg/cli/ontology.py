@@ -1,0 +1,96 @@
+"""`despre-kg ontology`."""
+
+import argparse
+import json
+import shlex
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+from despre_kg.atomic import atomic_write
+from despre_kg.cli.options import add_ontology_options
+from despre_kg.graph.files import place_of
+from despre_kg.graph.imports import read_layers
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.graph.vocabulary import short
+from despre_kg.workbench.differences import differences
+from despre_kg.workbench.export import FORMATS, export
+from despre_kg.workbench.project import COPY, EXTENSION, create_project
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+
+    def add(name: str, summary: str) -> argparse.ArgumentParser:
+        action = actions.add_parser(name, help=summary, description=summary)
+        action.set_defaults(action=name)
+        return action
+
+    init = add("init", "write an editable copy and an empty extension for Protégé")
+    init.add_argument("folder", type=Path, metavar="DIR", help="a new or empty folder")
+
+    check = add("check", "report errors and warnings; exit with 1 if there are errors")
+    check.add_argument(
+        "file", type=Path, nargs="?", metavar="FILE", help="an extension or an edited copy"
+    )
+    check.add_argument("--reasoner", action="store_true", help="also run HermiT; needs Java")
+    check.add_argument(
+        "--format", choices=("text", "json"), default="text", help="json is a finding to a line"
+    )
+    add_ontology_options(check)
+
+    diff = add("diff", "compare two extensions or copies by meaning")
+    diff.add_argument(
+        "old", type=Path, nargs="?", metavar="OLD", help="without OLD: the shipped ontology"
+    )
+    diff.add_argument("new", type=Path, metavar="NEW")
+
+    dump = add("export", "write the ontology, its extensions and the lexicon as one file")
+    dump.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
+    dump.add_argument("--format", choices=FORMATS, default="turtle", help="(default: turtle)")
+    add_ontology_options(dump)
+
+
+def run(args: argparse.Namespace) -> int:
+    return {"init": _init, "check": _check, "diff": _diff, "export": _export}[args.action](args)
+
+
+def _init(args: argparse.Namespace) -> int:
+    create_project(args.folder)
+    extension = args.folder / EXTENSION
+    print(f"Open {extension} in Protégé. It imports the copy {args.folder / COPY}.")
+    print(f"To use both: despre-kg analyze --extend {shlex.quote(str(extension))} TEXT")
+    return 0
+
+
+def _check(args: argparse.Namespace) -> int:
+    from despre_kg.workbench.check import check  # only this action needs the parser
+
+    extensions = [*args.extend, *([args.file] if args.file else [])]
+    knowledge = Knowledge(args.ontology, extensions, keep_faults=True)
+    findings = check(knowledge, args.reasoner)
+    for finding in findings:
+        place = place_of(finding.term, knowledge.sources)
+        if args.format == "json":
+            record = {"code": finding.code, "term": finding.term, "place": place}
+            print(json.dumps(record | {"message": finding.message}, ensure_ascii=False))
+        else:
+            print(f"{place}: {finding.code} {short(finding.term)} {finding.message}")
+    errors = sum(finding.is_error for finding in findings)
+    if args.format == "text":
+        counts = {"error": errors, "warning": len(findings) - errors}
+        print(", ".join(f"{count} {name}{'s' * (count != 1)}" for name, count in counts.items()))
+    return 1 if errors else 0
+
+
+def _diff(args: argparse.Namespace) -> int:
+    old, new = (read_layers(None, [path] if path else []) for path in (args.old, args.new))
+    print("\n".join(differences(old, new)) or "no differences")
+    return 0
+
+
+def _export(args: argparse.Namespace) -> int:
+    sources = Knowledge(args.ontology, args.extend).sources
+    with atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as stream:
+        export(sources, stream, args.format)
+    return 0

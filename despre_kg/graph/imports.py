@@ -1,0 +1,157 @@
+"""Finds the files that make up an ontology, and their order. Nothing is ever fetched."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import urljoin, urlsplit
+
+from pyoxigraph import NamedNode
+
+from despre_kg.errors import OntologyError
+from despre_kg.graph.files import Source, read_source, reading
+from despre_kg.graph.limits import MAX_DEPTH
+from despre_kg.graph.vocabulary import DK, ONTOLOGY_IRI, PREFIXES
+from despre_kg.resources import ONTOLOGY
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+CATALOG = "catalog-v001.xml"
+IMPORTS = NamedNode(PREFIXES["owl"] + "imports")
+_HEADER, _VERSION = (NamedNode(PREFIXES["owl"] + name) for name in ("Ontology", "versionIRI"))
+_SENSE = NamedNode(DK + "Sense")
+# The lexicon is always there, and standard vocabularies hold no frames or words.
+_NEEDLESS = ("https://w3id.org/despre-kg/lexicon", "http://www.w3.org/", "http://purl.org/dc/")
+
+
+def read_layers(ontology: Path | None, extensions: Sequence[Path]) -> list[Source]:
+    """Return each file once, the lowest layer first and the catalogs last.
+
+    There is one base: `ontology` if given, else a copy of the shipped ontology that the
+    extensions are or import, else the shipped one. So what was deleted from a copy stays deleted.
+    """
+    if not ontology and not extensions:
+        return [read_source(ONTOLOGY)]
+    return _Layers().read(ontology, extensions)
+
+
+class _Layers:
+    def __init__(self) -> None:
+        self._files: dict[Path, Source] = {}
+        self._by_iri: dict[str, Source] = {}
+        self._catalogs: dict[Path, tuple[Source, dict[str, str]]] = {}
+        self._visited: set[Path] = set()
+        self._order: list[Source] = []
+        self._copies: set[Path] = set()
+        self._wants_base = self._has_base = False
+
+    def read(self, ontology: Path | None, extensions: Sequence[Path]) -> list[Source]:
+        given = [self._open(path) for path in ([ontology] if ontology else []) + [*extensions]]
+        if ontology:
+            self._visit(given[0], [])
+            if self._wants_base:
+                self._put_base_first()
+            self._has_base = True
+        for source in given:
+            self._visit(source, [])
+        if not ontology:
+            self._put_base_first()
+        return [*self._order, *(source for source, _ in self._catalogs.values())]
+
+    def _put_base_first(self) -> None:
+        base, *others = [s for s in self._order if s.path in self._copies] or [self._open(ONTOLOGY)]
+        for other in others:
+            if other.text != base.text:
+                raise OntologyError(
+                    f"{base.path} and {other.path} are different copies of the ontology; "
+                    "choose one with --ontology"
+                )
+        self._visited.add(base.path)
+        self._order = [base, *(s for s in self._order if s.path not in self._copies)]
+
+    def _open(self, path: Path) -> Source:
+        key = Path(os.path.realpath(path))
+        if key not in self._files:
+            source = self._files[key] = read_source(path)
+            names = [
+                getattr(quad.object if quad.predicate == _VERSION else quad.subject, "value", "")
+                for quad in source.quads
+                if quad.object == _HEADER or quad.predicate == _VERSION
+            ]
+            for name in map(_key, names):
+                self._by_iri.setdefault(name, source)
+            if ONTOLOGY_IRI in map(_key, names) and any(q.object == _SENSE for q in source.quads):
+                self._copies.add(source.path)
+        return self._files[key]
+
+    def _visit(self, source: Source, importers: list[Source]) -> None:
+        if source.path in self._visited:
+            return
+        if len(importers) > MAX_DEPTH:
+            raise OntologyError(f"{source.path}: imports are nested more than {MAX_DEPTH} deep")
+        self._visited.add(source.path)
+        chain = [source, *importers]
+        imports = (getattr(q.object, "value", "") for q in source.quads if q.predicate == IMPORTS)
+        for iri in sorted(imports):
+            if imported := self._resolve(iri, chain):
+                self._visit(imported, chain)
+        self._order.append(source)
+
+    def _resolve(self, iri: str, chain: list[Source]) -> Source | None:
+        if _key(iri) == ONTOLOGY_IRI:
+            self._wants_base = True
+            copy = None if self._has_base else self._locate(iri, chain)
+            if copy:
+                self._copies.add(copy.path)  # whatever it calls itself
+            return copy
+        if iri.startswith(_NEEDLESS):
+            return None
+        if found := self._by_iri.get(_key(iri)) or self._locate(iri, chain):
+            return None if self._has_base and found.path in self._copies else found
+        raise OntologyError(
+            f"{chain[0].path}: imports {iri}, and nothing is fetched; "
+            f"give its file with --extend, or list it in {chain[0].path.parent / CATALOG}"
+        )
+
+    def _locate(self, iri: str, chain: list[Source]) -> Source | None:
+        """Return the local file that a catalog gives for an IRI, or that the IRI itself names."""
+        entries = (self._catalog(source.path.parent).get(_key(iri)) for source in chain)
+        url = urlsplit(next(filter(None, entries), iri))
+        if url.scheme != "file" or url.netloc not in ("", "localhost") or url.path[:2] == "//":
+            return None
+        from urllib.request import url2pathname  # slow to import
+
+        path = Path(url2pathname(url.path))
+        if not os.path.isfile(path):
+            raise OntologyError(
+                f"{chain[0].path}: imports {iri} from {path}, which is missing; "
+                f"put it back, or mend {CATALOG}"
+            )
+        return self._open(path)
+
+    def _catalog(self, folder: Path) -> dict[str, str]:
+        path = folder / CATALOG
+        if path not in self._catalogs:
+            if not os.path.isfile(path):
+                return {}
+            from despre_kg.graph.markup import parse_xml
+
+            with reading(path) as text:
+                entries = list(_entries(parse_xml(text), path.resolve().as_uri()))
+            self._catalogs[path] = Source(path, text, []), dict(reversed(entries))
+        return self._catalogs[path][1]
+
+
+def _entries(element: "Element", base: str) -> Iterator[tuple[str, str]]:
+    from despre_kg.graph.markup import XML_BASE
+
+    base = urljoin(base, element.get(XML_BASE, ""))
+    if element.tag.rpartition("}")[2] == "uri":
+        yield _key(element.get("name", "")), urljoin(base, element.get("uri", ""))
+    for child in element:
+        yield from _entries(child, base)
+
+
+def _key(iri: str) -> str:
+    return iri.rstrip("#/")

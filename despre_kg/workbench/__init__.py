@@ -1,0 +1,1 @@
+"""Tools for whoever edits the ontology: a project folder, checks, differences and export."""

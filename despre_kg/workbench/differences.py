@@ -1,0 +1,124 @@
+"""Compares two ontologies by what they say, whatever their order, syntax or spelling."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from hashlib import sha256
+
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad
+
+from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.limits import MAX_DEPTH
+from despre_kg.graph.vocabulary import PREFIXES, short
+from despre_kg.spelling import clean_label, normalize
+
+_NUMBERS = {"dk:weight", "dk:headWeight", "dk:formatVersion"}
+_WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "skos:altLabel"}
+_SPANISH = _WORDS | {"rdfs:label", "skos:prefLabel", "skos:example", "dk:replacement"}
+_SYMMETRIC = {"owl:disjointWith", "owl:equivalentClass", "owl:sameAs", "owl:differentFrom"}
+_UNORDERED = {"owl:unionOf", "owl:intersectionOf", "owl:oneOf", "owl:members"}
+# What editors add or drop by themselves.
+_SILENT_TYPES = {
+    "owl:NamedIndividual",
+    "owl:Thing",
+    "owl:Ontology",
+    "owl:AnnotationProperty",
+    "owl:ObjectProperty",
+    "owl:DatatypeProperty",
+    "rdfs:Datatype",
+    "rdf:List",
+}
+_LONGEST = 400
+
+Statements = dict[str, set[str]]
+
+
+def differences(old: Sequence[Source], new: Sequence[Source]) -> Iterator[str]:
+    """Yield lines: each added, removed or changed term, then what it lost and gained."""
+    before, after = _Meaning(old).statements(), _Meaning(new).statements()
+    for term in sorted(before.keys() | after.keys()):
+        was, now = before.get(term, set()), after.get(term, set())
+        if was != now:
+            yield f"{'changed' if was and now else 'added' if now else 'removed'} {term}"
+            for statement in sorted(was ^ now, key=lambda s: (s.split()[0], s in now, s)):
+                yield f"  {'+' if statement in now else '-'} {statement}"
+
+
+class _Meaning:
+    def __init__(self, sources: Sequence[Source]) -> None:
+        self._about: dict[object, list[Quad]] = defaultdict(list)
+        self._described: dict[BlankNode, str] = {}
+        for quad in layered_store(sources):
+            self._about[quad.subject].append(quad)
+
+    def statements(self) -> Statements:
+        found: Statements = defaultdict(set)
+        for subject in [node for node in self._about if isinstance(node, NamedNode)]:
+            for predicate, value in self._pairs(subject, 0):
+                term = _name(subject)
+                if predicate in _SYMMETRIC and not value.startswith("["):
+                    term, value = sorted((term, value))
+                found[term].add(f"{predicate} {value}")
+        inner = {quad.object for quads in self._about.values() for quad in quads}
+        for node in self._about.keys() - inner:
+            if isinstance(node, BlankNode):
+                found["(unnamed axioms)"].add(self._blank(node, "", 0))
+        return found
+
+    def _pairs(self, subject: object, depth: int) -> Iterator[tuple[str, str]]:
+        for quad in self._about.get(subject, []):
+            predicate, object_ = _name(quad.predicate).replace("rdf:type", "a"), quad.object
+            if isinstance(object_, Literal):
+                value = _literal(object_, predicate)
+            elif isinstance(object_, BlankNode):
+                value = self._blank(object_, predicate, depth + 1)
+            else:
+                value = _name(object_)
+            silent = predicate in ("a", "rdfs:subClassOf") and value in _SILENT_TYPES
+            if not silent and predicate != "owl:imports":
+                yield predicate, value
+
+    def _blank(self, node: BlankNode, predicate: str, depth: int) -> str:
+        """Describe a node by its content, since its name changes with every save."""
+        if node not in self._described and depth < MAX_DEPTH:
+            self._described[node] = "[…]"  # for a node that contains itself
+            if members := self._members(node, depth):
+                text = f"({' '.join(sorted(members) if predicate in _UNORDERED else members)})"
+            else:
+                text = f"[{' ; '.join(sorted(map(' '.join, self._pairs(node, depth))))}]"
+            if len(text) > _LONGEST:
+                text = f"{text[:_LONGEST]}… {sha256(text.encode()).hexdigest()[:8]}"
+            self._described[node] = text
+        return self._described.get(node, "[…]")
+
+    def _members(self, cell: object, depth: int) -> list[str]:
+        members, seen = [], set()
+        while cell not in seen:
+            seen.add(cell)
+            parts = {_name(quad.predicate): quad.object for quad in self._about.get(cell, [])}
+            if "rdf:first" in parts:
+                first, cell = parts["rdf:first"], parts.get("rdf:rest")
+                is_blank = isinstance(first, BlankNode)
+                members.append(self._blank(first, "", depth + 1) if is_blank else _name(first))  # type: ignore[arg-type]
+        return members
+
+
+_NAMESPACES = tuple(PREFIXES.values())
+
+
+def _name(term: object) -> str:
+    known = isinstance(term, NamedNode) and term.value.startswith(_NAMESPACES)
+    return short(term.value) if known else str(term)  # type: ignore[attr-defined]
+
+
+def _literal(literal: Literal, predicate: str) -> str:
+    text, language = normalize(literal.value), literal.language
+    if predicate in _NUMBERS:
+        with suppress(ValueError):
+            return repr(float(text) + 0.0)  # adding makes -0.0 zero
+    if predicate in _SPANISH and (language or "es").partition("-")[0] == "es":
+        return str(Literal(clean_label(text) if predicate in _WORDS else text, language="es"))
+    datatype = _name(literal.datatype)
+    if language or datatype in ("xsd:string", "rdf:PlainLiteral"):
+        return str(Literal(text, language=language))
+    return text if datatype in ("xsd:boolean", "xsd:integer") else f"{Literal(text)}^^{datatype}"
