@@ -5,17 +5,20 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from despre_kg.adapters.choice import named_parser
+from despre_kg.adapters.trees import adopt
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.strategies import STRATEGIES
 from despre_kg.disambiguation.triples import match_triple
-from despre_kg.document import Document, Match
+from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Parser
+from despre_kg.words import Parser, Tree
 
 if TYPE_CHECKING:
     import rdflib
+    import spacy.tokens
 
 FilePath = str | os.PathLike[str]
 
@@ -23,8 +26,10 @@ FilePath = str | os.PathLike[str]
 class Analyzer:
     """Analyses Spanish text. Make one with `load`."""
 
-    def __init__(self, knowledge: Knowledge, parser: Parser, disambiguator: Disambiguator) -> None:
-        self._knowledge, self._parser, self._disambiguator = knowledge, parser, disambiguator
+    def __init__(self, knowledge: Knowledge, parser: str, disambiguator: Disambiguator) -> None:
+        self._knowledge, self._disambiguator = knowledge, disambiguator
+        self._builtin = BuiltinParser()
+        self._parser: Parser = named_parser(parser, self._builtin)
 
     def __call__(self, text: str, *, lines: bool = False) -> Document:
         """Analyse a text. With `lines`, each non-empty line is exactly one sentence."""
@@ -42,6 +47,33 @@ class Analyzer:
         if isinstance(texts, str):
             raise InputError("pipe() takes several texts; call the analyzer itself on a single one")
         return (self(text, lines=lines) for text in texts)
+
+    def from_conllu(self, conllu: str, *, name: str = "CoNLL-U", first_line: int = 1) -> Document:
+        """Analyse parsed sentences. The document's text has one a line.
+
+        Messages give the place of a fault by `name`, counting lines from `first_line`.
+        """
+        from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
+
+        if not isinstance(conllu, str):
+            raise InputError(f"the CoNLL-U must be a str, not {type(conllu).__name__}")
+        trees, start = [], 0
+        for sentence in read_conllu(conllu_lines(conllu), name, first_line):
+            trees.append(Tree(sentence.text, start, sentence.words))
+            start += len(sentence.text) + 1
+        return Document("".join(tree.text + "\n" for tree in trees), self._on_trees(trees), conllu)
+
+    def from_spacy(self, doc: "spacy.tokens.Doc") -> Document:
+        """Analyse a Doc's trees, or its text if it has none. The Doc does not change."""
+        from despre_kg.adapters.spacy_trees import parses_of_text, trees_of
+
+        if doc.has_annotation("DEP"):
+            return Document(doc.text, self._on_trees(trees_of(doc)))
+        parses = parses_of_text(doc, self._parser)
+        return Document(doc.text, tuple(map(self._disambiguator.analyze, parses)))
+
+    def _on_trees(self, trees: Iterable[Tree]) -> tuple[Sentence, ...]:
+        return tuple(self._disambiguator.analyze(adopt(tree, self._builtin)) for tree in trees)
 
     def match(self, agent: str, preposition: str, passive: str) -> list[Match]:
         """Return the frames that fit a triple such as ("olla", "de", "barro"), best first."""
@@ -62,12 +94,14 @@ def load(
     extend: FilePath | Iterable[FilePath] = (),
     parser: str = "builtin",
     strategy: str = "combined",
+    keep_tree: bool = False,
 ) -> Analyzer:
-    """Return an analyzer. `ontology` replaces the shipped one; `extend` files go on top of it."""
+    """Return an analyzer. `ontology` replaces the shipped one; `extend` files go on top of it.
+
+    `parser` is `builtin`, `spacy:NAME` or `stanza`. With `keep_tree`, its trees do not change.
+    """
     if strategy not in STRATEGIES:
         raise InputError(f"unknown strategy {strategy!r}; use one of {', '.join(STRATEGIES)}")
-    if parser != "builtin":
-        raise InputError(f"unknown parser {parser!r}; use builtin")
     extensions = [extend] if isinstance(extend, str | os.PathLike) else extend
     knowledge = Knowledge(None if ontology is None else Path(ontology), list(map(Path, extensions)))
-    return Analyzer(knowledge, BuiltinParser(), Disambiguator(knowledge, STRATEGIES[strategy]()))
+    return Analyzer(knowledge, parser, Disambiguator(knowledge, STRATEGIES[strategy](), keep_tree))

@@ -1,9 +1,12 @@
 """The results: documents, sentences, prepositions, and their other readings."""
 
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from despre_kg.words import Word
+
+if TYPE_CHECKING:
+    from nltk.parse.dependencygraph import DependencyGraph
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,6 +155,12 @@ class Sentence:
             "prepositions": [preposition.to_dict() for preposition in self.prepositions],
         }
 
+    def to_nltk(self) -> "DependencyGraph":
+        """Return the tree as NLTK's DependencyGraph, with the senses on the prepositions' nodes."""
+        from despre_kg.formats.nltk_graph import dependency_graph  # NLTK is slow to import
+
+        return dependency_graph(self)
+
     def _repr_html_(self) -> str:
         return Document(self.text, (self,))._repr_html_()
 
@@ -162,6 +171,7 @@ class Document:
 
     text: str
     sentences: tuple[Sentence, ...]
+    _conllu: str | None = field(default=None, compare=False)
 
     @property
     def prepositions(self) -> tuple[Preposition, ...]:
@@ -178,9 +188,12 @@ class Document:
         return "".join(parts) + self.text[done:]
 
     def to_conllu(self) -> str:
-        """Return the trees as CoNLL-U, with the senses in MISC."""
+        """Return the trees as CoNLL-U, with the senses in MISC. CoNLL-U input keeps its lines."""
         from despre_kg.formats.conllu import conllu_sentence  # which imports this module
+        from despre_kg.formats.conllu_update import updated_conllu
 
+        if self._conllu is not None:
+            return updated_conllu(self._conllu, self.sentences)
         return "".join(
             conllu_sentence(sentence, number) for number, sentence in enumerate(self.sentences, 1)
         )

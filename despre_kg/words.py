@@ -6,6 +6,15 @@ from typing import Protocol
 
 import numpy as np
 
+UD_TAGS = frozenset(
+    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+)
+UD_LABELS = frozenset(
+    "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse "
+    "dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan "
+    "parataxis punct reparandum root vocative xcomp".split()
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Word:
@@ -30,6 +39,28 @@ class Word:
 
 
 @dataclass(frozen=True, slots=True)
+class Tree:
+    """Another parser's sentence, in its own tokens and labels. What it lacks is `_`."""
+
+    text: str
+    start: int
+    words: list[Word]
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """What another parser said, kept beside the reading that the later stages work on.
+
+    Where its scheme puts a preposition above its object, `tops` maps the object's id to the
+    preposition's. A tree that is not `mendable` is too long to have head scores.
+    """
+
+    words: list[Word]
+    tops: dict[int, int]
+    mendable: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Parse:
     """A parser's reading of one sentence, which starts at offset `start` of the text given.
 
@@ -42,6 +73,7 @@ class Parse:
     words: list[Word]
     head_scores: np.ndarray
     name_kinds: dict[int, str]
+    given: Given | None = None
 
 
 class Parser(Protocol):

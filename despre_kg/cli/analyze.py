@@ -16,11 +16,12 @@ from despre_kg.cli.options import (
     load_analyzer,
 )
 from despre_kg.corpus.chunks import read_chunks
-from despre_kg.corpus.cuts import Cut, at_line_end, between_sentences
+from despre_kg.corpus.cuts import Cut, at_blank_line, at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
 from despre_kg.document import Document
+from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
-from despre_kg.formats.output import WRITERS, Writer
+from despre_kg.formats.output import WRITERS, WRITERS_FOR_CONLLU, Writer
 from despre_kg.formats.reading import list_files
 
 
@@ -51,6 +52,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="text is the rewritten text (default: table)",
     )
     parser.add_argument(
+        "--input-format",
+        choices=("text", "conllu"),
+        default="text",
+        help="conllu is another parser's trees (default: text)",
+    )
+    parser.add_argument(
         "--lines", action="store_true", help="each non-empty line is exactly one sentence"
     )
     add_encoding_option(parser)
@@ -59,6 +66,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.input_format == "conllu" and args.parser != "builtin":
+        raise InputError("CoNLL-U input is parsed already; leave out --parser")
     chunks: Iterable[Chunk]
     if args.text is None:
         chunks = read_chunks(list_files(args.input or [Path("-")]), _cut(args), args.encoding)
@@ -77,16 +86,22 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _cut(args: argparse.Namespace) -> Cut:
+    if args.input_format == "conllu":
+        return at_blank_line
     return at_line_end if args.lines else between_sentences
 
 
 def _analysis(args: argparse.Namespace) -> Callable[[Chunk], Document]:
     analyzer = load_analyzer(args)
+    if args.input_format == "conllu":
+        return lambda chunk: analyzer.from_conllu(
+            chunk.text, name=chunk.name, first_line=chunk.line
+        )
     return lambda chunk: analyzer(chunk.text, lines=args.lines)
 
 
 def _writer(args: argparse.Namespace) -> Writer:
-    return WRITERS[args.format]
+    return (WRITERS_FOR_CONLLU if args.input_format == "conllu" else WRITERS)[args.format]
 
 
 def _prepare(args: argparse.Namespace) -> Callable[[Chunk], _Formatted]:

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import re
 from pathlib import Path
 
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
@@ -11,7 +10,7 @@ from despre_kg.evaluation.attachment import evaluate_attachment
 from despre_kg.evaluation.outcomes import Evaluation, changes
 from despre_kg.evaluation.report import report
 from despre_kg.evaluation.senses import evaluate_senses, read_labelled
-from despre_kg.formats.conllu_reader import read_conllu
+from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.graph.knowledge import Knowledge
 
@@ -44,7 +43,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _evaluate(text: str, args: argparse.Namespace, analyzer_args: argparse.Namespace) -> Evaluation:
-    lines, name = re.split(r"\r\n?|\n", text), str(args.gold)
+    lines, name = conllu_lines(text), str(args.gold)
     if not text.lstrip().startswith("{"):
         return evaluate_attachment(list(read_conllu(lines, name)), load_analyzer(analyzer_args))
     gold, ontology = read_labelled(lines, name), Knowledge(args.ontology, args.extend).ontology

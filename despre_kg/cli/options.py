@@ -32,7 +32,15 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
         default="combined",
         help="how heads are chosen (default: combined)",
     )
-    parser.add_argument("--parser", default="builtin", help="the parser (default: builtin)")
+    parser.add_argument(
+        "--parser",
+        default="builtin",
+        metavar="NAME",
+        help="builtin (the default), spacy:NAME or stanza",
+    )
+    parser.add_argument(
+        "--keep-tree", action="store_true", help="add senses, but change no head and no label"
+    )
 
 
 def add_encoding_option(parser: argparse.ArgumentParser) -> None:
@@ -60,5 +68,9 @@ def _positive(text: str) -> int:
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
     """Return the analyzer that the command line asks for."""
     return despre_kg.load(
-        ontology=args.ontology, extend=args.extend, parser=args.parser, strategy=args.strategy
+        ontology=args.ontology,
+        extend=args.extend,
+        parser=args.parser,
+        strategy=args.strategy,
+        keep_tree=args.keep_tree,
     )

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from despre_kg.disambiguation.forms import forms_of
 from despre_kg.disambiguation.lexemes import LexemeFinder
 from despre_kg.disambiguation.matching import Filler, Matcher, Matches
@@ -65,7 +67,7 @@ class CaseBuilder:
         words = syntax.words
         lexeme = self._lexemes.of(syntax, words[phrase.object])
         forms = forms_of(syntax, phrase.object) | _context_forms(syntax, phrase)
-        case, scores = Case(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1].tolist()
+        case, scores = Case(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1]
         for head in self._heads(syntax, phrase, scores):
             agent_word = _agent_word(syntax, phrase, head)
             agent = self._agent(syntax, phrase, agent_word)
@@ -79,15 +81,18 @@ class CaseBuilder:
                 self._matcher.open_frames(phrase.lemma, passive, neighbours), agent
             )
             case.candidates.append(
-                Candidate(head, agent_word, agent, passive, matches, scores[head])
+                Candidate(head, agent_word, agent, passive, matches, scores.item(head))
             )
         return case
 
-    def _heads(self, syntax: Syntax, phrase: Phrase, scores: list[float]) -> list[int]:
+    def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray) -> list[int]:
         own = syntax.words[phrase.anchor].head
-        if not (phrase.movable and self._moves_heads):
+        given = syntax.parse.given
+        if not (phrase.movable and self._moves_heads) or (given and not given.mendable):
             return [own]
-        likely = [head for head, score in enumerate(scores) if score > PARSER_CUTOFF and head]
+        likely = [
+            head for head, score in enumerate(scores.tolist()) if score > PARSER_CUTOFF and head
+        ]
         others = [
             head
             for head in likely + _nearby_heads(syntax, phrase)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.disambiguation.matching import Matcher, Support
+from despre_kg.disambiguation.mending import margin
 from despre_kg.disambiguation.statistics import Estimate
 from despre_kg.disambiguation.strategies import RULED_OUT, Ranking, Strategy
 from despre_kg.graph.frames import Frame
@@ -60,7 +61,9 @@ def decide(
         return ruled
     count = len(case.candidates)
     ranking = strategy.rank(case, estimates) if count > 1 else None
-    head_odds = _softmax(ranking.scores) if ranking else [1.0] + [0.0] * (count - 1)
+    head_odds = [1.0] + [0.0] * (count - 1)
+    if ranking:
+        head_odds = _softmax([ranking.scores[0] + margin(case.syntax.parse), *ranking.scores[1:]])
     options = []
     for at, candidate in enumerate(case.candidates):
         supports: Sequence[Support] = candidate.matches.supports

@@ -18,7 +18,10 @@ def decode(syntax: Syntax, decisions: list[Decision]) -> list[int]:
     if all(d.best_head == heads[d.case.phrase.anchor - 1] for d in decisions):
         return heads
     scores = np.full((len(heads), len(heads) + 1), _NOT_A_CANDIDATE)
-    scores[np.arange(len(heads)), heads] = 0
+    # Another parser's sentence may have several roots, which the decoder must see as one.
+    root = heads.index(0) + 1
+    tied = [head or (0 if id_ == root else root) for id_, head in enumerate(heads, 1)]
+    scores[np.arange(len(heads)), tied] = 0
     closed: set[int] = set()  # words that an arc chosen further left passes over
     for decision in decisions:
         phrase, candidates = decision.case.phrase, decision.case.candidates
@@ -29,4 +32,4 @@ def decode(syntax: Syntax, decisions: list[Decision]) -> list[int]:
                 row[candidate.head] = math.log(max(odds * (0.01 if crosses else 1), _IMPOSSIBLE))
             if (best := int(row.argmax())) != heads[phrase.anchor - 1]:
                 closed.update(range(best + 1, phrase.first))
-    return best_tree(scores)
+    return [new if old else 0 for old, new in zip(heads, best_tree(scores), strict=True)]

@@ -9,6 +9,7 @@ from despre_kg.disambiguation.details import Details
 from despre_kg.disambiguation.functions import function_of, label_for
 from despre_kg.disambiguation.lexemes import LexemeFinder
 from despre_kg.disambiguation.matching import Matcher
+from despre_kg.disambiguation.mending import mended
 from despre_kg.disambiguation.phrases import PhraseFinder
 from despre_kg.disambiguation.replacement import Replacer, rewrite
 from despre_kg.disambiguation.retagging import with_prepositions_tagged
@@ -22,11 +23,12 @@ from despre_kg.words import Parse, Word
 
 
 class Disambiguator:
-    """Gives each preposition of a parse its sense and its head."""
+    """Gives each preposition of a parse its sense and, unless `keep_tree`, its head."""
 
-    def __init__(self, knowledge: Knowledge, strategy: Strategy) -> None:
+    def __init__(self, knowledge: Knowledge, strategy: Strategy, keep_tree: bool = False) -> None:
         ontology, forms = knowledge.ontology, load_word_list().forms
         self._taxonomy, self._strategy = knowledge.taxonomy, strategy
+        self._keep_tree, self._moves_heads = keep_tree, strategy.moves_heads and not keep_tree
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
         self.lexemes = LexemeFinder(knowledge.taxonomy, forms)
         self.replacer = Replacer(
@@ -38,16 +40,15 @@ class Disambiguator:
             },
         )
         self._finder = PhraseFinder(ontology)
-        self._builder = CaseBuilder(self.lexemes, self.matcher, strategy.moves_heads)
+        self._builder = CaseBuilder(self.lexemes, self.matcher, self._moves_heads)
         self._statistics: Statistics | None = (
             load_statistics() if strategy.uses_statistics else None
         )
 
     def cases(self, parse: Parse) -> tuple[Syntax, list[Case]]:
         """Return the tree with its prepositions tagged, and a case for each."""
-        syntax = with_prepositions_tagged(
-            Syntax(parse), self._finder.prepositions, keep_heads=not self._strategy.moves_heads
-        )
+        keep_heads = not self._moves_heads or parse.given is not None
+        syntax = with_prepositions_tagged(Syntax(parse), self._finder.prepositions, keep_heads)
         return syntax, self._builder.cases(syntax, self._finder.find(syntax))
 
     def analyze(self, parse: Parse) -> Sentence:
@@ -73,20 +74,26 @@ class Disambiguator:
                 label = label_for(case, head, winner.support.sense.function if winner else None)
                 if (head, label) != (anchor.head, anchor.deprel):
                     words[anchor.id] = replace(anchor, head=head, deprel=label)
+        shown = mended(syntax, words, parse) if parse.given or self._keep_tree else words
         prepositions = tuple(
-            self._result(case, words, *settled.get(case.phrase.first, (None, None)))
+            self._result(case, words, shown, *settled.get(case.phrase.first, (None, None)))
             for case in cases
         )
         return Sentence(
             parse.text,
             parse.start,
-            tuple(words[1:]),
+            tuple(shown[1:]),
             prepositions,
             rewrite(parse.text, prepositions),
         )
 
     def _result(
-        self, case: Case, words: list[Word], decision: Decision | None, winner: Option | None
+        self,
+        case: Case,
+        words: list[Word],
+        shown: list[Word],
+        decision: Decision | None,
+        winner: Option | None,
     ) -> Preposition:
         phrase, text = case.phrase, case.syntax.parse.text
         first, last = words[phrase.first], words[phrase.last]
@@ -108,7 +115,7 @@ class Disambiguator:
             start=first.start,
             end=last.end,
             kind=phrase.kind,
-            words=tuple(words[phrase.first : phrase.last + 1]),
+            words=tuple(shown[phrase.first : phrase.last + 1]),
             sense=sense.id if sense else None,
             relation=relation,
             replacement=replacement,
@@ -116,10 +123,10 @@ class Disambiguator:
             frame=frame,
             decided_by=decided_by,
             confidence=confidence,
-            head=words[head] if head else None,
-            object=words[phrase.object],
-            parser_head=words[parser_head] if parser_head else None,
-            _details=Details(self._taxonomy, self.replacer, case, words, decision, winner),
+            head=shown[head] if head else None,
+            object=shown[phrase.object],
+            parser_head=shown[parser_head] if parser_head else None,
+            _details=Details(self._taxonomy, self.replacer, case, shown, decision, winner),
         )
 
     def _confidence(self, decision: Decision, winner: Option) -> float:

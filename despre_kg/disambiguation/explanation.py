@@ -2,6 +2,7 @@
 
 from despre_kg.disambiguation.decision import Decision, Option
 from despre_kg.disambiguation.matching import Filler
+from despre_kg.disambiguation.mending import margin
 from despre_kg.graph.frames import Slot
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import short
@@ -80,7 +81,8 @@ def _candidates(decision: Decision) -> list[str]:
 
 def _parts(decision: Decision, at: int) -> dict[str, float]:
     estimate = decision.estimates[at]
-    return {
+    lead = margin(decision.case.syntax.parse)
+    return ({"given tree": 0.0 if at else lead} if lead else {}) | {
         "parser": estimate.parser,
         "frames": decision.case.candidates[at].matches.head_weight,
         "statistics": estimate.head,

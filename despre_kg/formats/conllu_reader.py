@@ -1,41 +1,50 @@
-"""Reads CoNLL-U into words with offsets, and keeps each sentence's lines as they were."""
+"""Reads CoNLL-U into words with offsets."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from despre_kg.errors import InputError
 from despre_kg.parsing.trees import find_cycle
 from despre_kg.words import Word
 
-_ID = re.compile(r"([0-9]+)(?:([-.])([0-9]+))?")
+_NUMBER = re.compile("[0-9]{1,9}")
+_ID = re.compile(rf"({_NUMBER.pattern})(?:([-.])({_NUMBER.pattern}))?")
 
 
 @dataclass(frozen=True)
 class ConlluSentence:
-    """A sentence. `text` is rebuilt from its tokens where no comment gives it faithfully."""
+    """A sentence. `text` is rebuilt from its tokens where no comment gives it faithfully.
 
-    lines: list[str]
+    `rows` has the index of each word's line among the lines read.
+    """
+
     text: str
     words: list[Word]
     misc: list[dict[str, str]]
+    rows: list[int]
 
 
-def read_conllu(lines: Iterable[str], name: str) -> Iterator[ConlluSentence]:
-    """Yield the sentences of a file's lines. `name` is the file's, for messages."""
+def conllu_lines(text: str) -> list[str]:
+    """Cut a text at its line ends alone: `splitlines` would also cut inside a word."""
+    return re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))
+
+
+def read_conllu(lines: Iterable[str], name: str, first: int = 1) -> Iterator[ConlluSentence]:
+    """Yield the sentences of lines that start at line `first` of the file called `name`."""
     block: list[str] = []
-    number = 0
-    for number, line in enumerate(lines, 1):
+    for at, line in enumerate(chain(lines, [""])):
         if line.strip():
             block.append(line.rstrip("\r\n"))
-        elif block and not block[-1].startswith("#"):
-            yield _sentence(block, name, number - len(block))
-            block = []
-    if any(not line.startswith("#") for line in block):
-        yield _sentence(block, name, number + 1 - len(block))
+            continue
+        if not all(line.startswith("#") for line in block):
+            yield _sentence(block, name, first + at - len(block), at - len(block))
+        block = []
 
 
-def _sentence(lines: list[str], name: str, first: int) -> ConlluSentence:
+def _sentence(lines: list[str], name: str, first: int, index: int) -> ConlluSentence:
+    indices = []
     tokens: list[list[str]] = []
     rows: list[tuple[list[str], int]] = []  # each word's columns, and the index of its token
     span_end, comment = 0, ""
@@ -53,19 +62,24 @@ def _sentence(lines: list[str], name: str, first: int) -> ConlluSentence:
         id_ = _ID.fullmatch(columns[0])
         if id_ is None or (id_[2] != "." and int(id_[1]) != len(rows) + 1):
             raise InputError(f"{name}:{number}: expected word {len(rows) + 1}, not {columns[0]!r}")
+        if id_[2] == "-" and not span_end < int(id_[1]) < int(id_[3]):
+            raise InputError(f"{name}:{number}: {columns[0]!r} is not a range of new words")
         if not columns[1].strip():
             raise InputError(f"{name}:{number}: the word's FORM is empty")
         if id_[2] == "-":
             span_end = int(id_[3])
             tokens.append(columns)
         elif id_[2] is None:
-            if not re.fullmatch("[0-9]+", columns[6]):
+            if not _NUMBER.fullmatch(columns[6]):
                 raise InputError(
                     f"{name}:{number}: HEAD is {columns[6]!r}; the file must be parsed"
                 )
             if int(id_[1]) > span_end:
                 tokens.append(columns)
             rows.append((columns, len(tokens) - 1))
+            indices.append(index + number - first)
+    if span_end > len(rows):
+        raise InputError(f"{name}:{number}: the sentence ends inside a multiword token")
     heads = [0, *(int(columns[6]) for columns, _ in rows)]
     if max(heads) > len(rows) or find_cycle(heads) or not rows:
         raise InputError(f"{name}:{first}: the heads of this sentence do not make a tree")
@@ -74,7 +88,7 @@ def _sentence(lines: list[str], name: str, first: int) -> ConlluSentence:
         Word(int(c[0]), c[1], c[2], c[3], c[5], int(c[6]), c[7], *spans[token]) for c, token in rows
     ]
     misc = [dict(item.split("=", 1) for item in c[9].split("|") if "=" in item) for c, _ in rows]
-    return ConlluSentence(lines, text, words, misc)
+    return ConlluSentence(text, words, misc, indices)
 
 
 def _offsets(text: str, tokens: list[list[str]]) -> tuple[str, list[tuple[int, int]]]:
@@ -82,8 +96,8 @@ def _offsets(text: str, tokens: list[list[str]]) -> tuple[str, list[tuple[int, i
     for columns in tokens:
         start = text.find(columns[1], end)
         if start < 0 or text[end:start].strip():
-            rebuilt = "".join(c[1] + ("" if "SpaceAfter=No" in c[9] else " ") for c in tokens)
-            return _offsets(rebuilt.removesuffix(" "), tokens)
+            rebuilt = "".join(c[1] + ("" if "SpaceAfter=No" in c[9] else " ") for c in tokens[:-1])
+            return _offsets(rebuilt + tokens[-1][1], tokens)
         end = start + len(columns[1])
         spans.append((start, end))
     return text, spans

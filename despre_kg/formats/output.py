@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from despre_kg.document import Document
 from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
@@ -40,10 +41,14 @@ def _text(document: Document, chunk: Chunk) -> str:
     return document.rewritten
 
 
-def _json(document: Document, chunk: Chunk) -> str:
+def _json(document: Document, chunk: Chunk, running_text: bool = True) -> str:
     file = {"file": chunk.name} if chunk.files > 1 else {}
     lines = "".join(
-        json.dumps(s.to_dict() | {"start": chunk.start + s.start} | file, ensure_ascii=False) + "\n"
+        json.dumps(
+            s.to_dict() | {"start": chunk.start + s.start if running_text else 0} | file,
+            ensure_ascii=False,
+        )
+        + "\n"
         for s in document.sentences
     )
     return _LINE_BREAKS.sub(lambda found: f"\\u{ord(found[0]):04x}", lines)
@@ -74,4 +79,9 @@ WRITERS: dict[str, Writer] = {
     "json": Writer(_json),
     "conllu": Writer(_conllu, renumber=_renumber_conllu),
     "html": Writer(_html, header=lambda: PAGE_OPENING),
+}
+# CoNLL-U input keeps its own ids and comments, and each of its sentences is a text to itself.
+WRITERS_FOR_CONLLU = WRITERS | {
+    "conllu": Writer(lambda document, chunk: document.to_conllu()),
+    "json": Writer(partial(_json, running_text=False)),
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from despre_kg.parsing.clitics import CONTRACTIONS, split_token
 from despre_kg.parsing.lemmas import lemmatize
-from despre_kg.parsing.model import CACHED_WORDS, NAME_KINDS, Model
+from despre_kg.parsing.model import CACHED_WORDS, NAME_KINDS, Model, Scores
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.tokens import Span
 from despre_kg.parsing.trees import best_tree
@@ -20,7 +20,7 @@ class BuiltinParser:
 
     def __init__(self, folder: Path = DATA) -> None:
         self.model = Model(folder)
-        self._split = lru_cache(CACHED_WORDS)(self._words_of)
+        self.split = lru_cache(CACHED_WORDS)(self._words_of)
         self._lemma = lru_cache(CACHED_WORDS)(partial(lemmatize, forms=self.model.forms))
 
     def parse(self, text: str, lines: bool = False) -> Iterator[Parse]:
@@ -41,22 +41,30 @@ class BuiltinParser:
         forms, enclitics, places = [], [], []
         opening = True
         for start, end in spans:
-            for form, enclitic in self._split(text[start:end], opening):
+            for form, enclitic in self.split(text[start:end], opening):
                 forms.append(form)
                 enclitics.append(enclitic)
                 places.append((start - offset, end - offset))
             opening = not text[start].isalnum() and text[start] != ","
-        scores = self.model.score(forms, enclitics)
+        scores, tags, name_kinds = self.tag(forms, enclitics)
         heads = best_tree(scores.heads)
         labels = self.model.labels(scores, heads)
-        words, name_kinds = [], {}
+        words = [
+            Word(at + 1, forms[at], *tag, heads[at], labels[at], *places[at])
+            for at, tag in enumerate(tags)
+        ]
+        return Parse(text[offset : spans[-1][1]], offset, words, scores.heads, name_kinds)
+
+    def tag(
+        self, forms: list[str], enclitics: list[bool]
+    ) -> tuple[Scores, list[tuple[str, str, str]], dict[int, str]]:
+        """Return a sentence's scores, each word's lemma, tag and features, and its name kinds."""
+        scores = self.model.score(forms, enclitics)
+        tags, name_kinds = [], {}
         for at, tag in enumerate(scores.tags.tolist()):
             upos, feats = self.model.tags[tag]
             before_goal = upos in ("VERB", "AUX") and forms[at + 1 : at + 2] in (["a"], ["hacia"])
-            lemma = self._lemma(forms[at], upos, feats, before_goal)
-            words.append(
-                Word(at + 1, forms[at], lemma, upos, feats, heads[at], labels[at], *places[at])
-            )
+            tags.append((self._lemma(forms[at], upos, feats, before_goal), upos, feats))
             if upos == "PROPN" and (kind := NAME_KINDS[scores.name_kinds[at]]) != "other":
                 name_kinds[at + 1] = kind
-        return Parse(text[offset : spans[-1][1]], offset, words, scores.heads, name_kinds)
+        return scores, tags, name_kinds

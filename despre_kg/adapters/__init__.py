@@ -1,0 +1,1 @@
+"""Other parsers in front of the disambiguator: their trees, spaCy and Stanza."""

@@ -1,0 +1,60 @@
+"""A parser from another library, behind the `Parser` protocol."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import tee
+
+from despre_kg.adapters.trees import adopt
+from despre_kg.parsing.builtin import BuiltinParser
+from despre_kg.parsing.sentences import split_sentences
+from despre_kg.parsing.tokens import Span
+from despre_kg.spelling import normalize
+from despre_kg.words import Parse, Tree, Word
+
+# Parses each text as one sentence.
+Library = Callable[[Iterable[str]], Iterable[list[Word]]]
+
+_LETTER = re.compile(r"\s+|\S[\u0300-\u036f\u00ad\u200b\u2060\ufeff]*")
+
+
+class LibraryParser:
+    """Cuts sentences as the built-in parser does, and lets a library tokenise and parse each.
+
+    So lines, titles, hard wrapping and the limit on length mean the same with every parser.
+    """
+
+    def __init__(self, library: Library, builtin: BuiltinParser) -> None:
+        self._library, self._builtin = library, builtin
+
+    def parse(self, text: str, lines: bool = False) -> Iterator[Parse]:
+        """Yield the sentences of a text. With `lines`, each non-empty line is one sentence."""
+        spans = ((tokens[0][0], tokens[-1][1]) for tokens in split_sentences(text, lines))
+        ours, theirs = tee((start, end, *_cleaned(text[start:end])) for start, end in spans)
+        parsed = self._library(clean for _, _, clean, _ in theirs)
+        for (start, end, _, places), words in zip(ours, parsed, strict=True):
+            if words:
+                yield adopt(Tree(text[start:end], start, _placed(words, places)), self._builtin)
+
+
+def _cleaned(text: str) -> tuple[str, list[Span]]:
+    """Return a text as models were trained on it, and where each character of that came from."""
+    clean, places = [], []
+    for letter in _LETTER.finditer(text):
+        form = " " if letter[0].isspace() else normalize(letter[0])
+        clean.append(form.encode(errors="replace").decode())  # no library takes a lone surrogate
+        places += [letter.span()] * len(form)
+    return "".join(clean), places
+
+
+def _placed(words: list[Word], places: list[Span]) -> list[Word]:
+    """Return the words as one tree, with offsets into the text as it was typed."""
+    root = next(word for word in words if not word.head)
+    return [
+        replace(
+            word if word.head or word is root else replace(word, head=root.id, deprel="parataxis"),
+            start=places[word.start][0],
+            end=places[word.end - 1][1],
+        )
+        for word in words
+    ]
