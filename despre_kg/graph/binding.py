@@ -57,7 +57,8 @@ def bound(query: str, values: Mapping[str, Term]) -> dict[str, Any]:
         # This short form allows no BIND, and has no projection to stand in the way.
         return {"query": query, "substitutions": {Variable(n): v for n, v in values.items()}}
     for start, names in sorted(_uses(query, values), reverse=True):
-        binds = "".join(f" BIND(<{_FUNCTION}{name}>() AS ?{name}) " for name in names)
+        # COALESCE tells the planner that there is a value, so that it looks it up in an index.
+        binds = "".join(f" BIND(COALESCE(<{_FUNCTION}{n}>(), 0) AS ?{n}) " for n in names)
         query = query[:start] + binds + query[start:]
     functions = {NamedNode(_FUNCTION + name): lambda v=value: v for name, value in values.items()}
     return {"query": query, "custom_functions": functions}
