@@ -34,15 +34,18 @@ def content_hash(*contents: bytes) -> str:
 
 def cached_json(name: str, compile_: Callable[[], Any]) -> Any:
     """Return the value cached under `name`. A damaged or unwritable cache only costs time."""
-    path = cache_folder() / f"{name}.json"
+    path = cache_folder() / f"{name}.jsonl"
     with suppress(OSError, ValueError):
-        return json.loads(path.read_bytes())
+        checksum, _, stored = path.read_bytes().partition(b"\n")
+        if int(checksum) == zlib.crc32(stored):
+            return json.loads(stored)
     value = compile_()
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
+        with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=path.parent) as scratch:
             draft = Path(scratch) / path.name
-            draft.write_text(json.dumps(value), encoding="ascii")
+            stored = json.dumps(value).encode()
+            draft.write_bytes(b"%d\n%b" % (zlib.crc32(stored), stored))
             draft.replace(path)
     return value
 

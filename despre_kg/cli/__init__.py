@@ -7,13 +7,13 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 
 from despre_kg.errors import DespreError
 
 _COMMANDS = {
     "analyze": "find the sense and the head of each preposition",
     "explain": "show why each preposition was read as it was",
+    "query": "ask the graph, and analysed text, a question in SPARQL",
     "ontology": "copy, check, compare or export the ontology",
     "evaluate": "score the analysis against a treebank or labelled prepositions",
 }
@@ -21,6 +21,8 @@ _COMMANDS = {
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # slow to import
+
         print("despre-kg", version("despre-kg"))
         parser.exit()
 

@@ -60,6 +60,11 @@ class Details:
         frame, candidate = self._winner.frame, self._winner.candidate
         return path(frame.agent, candidate.agent), path(frame.passive, candidate.passive)
 
+    def sense_iri(self) -> str | None:
+        """Return the IRI of the sense, which a user's own sense does not show in its id."""
+        source = self._winner.support if self._winner else self._case.phrase.expression
+        return source.sense.iri if source and source.sense else None
+
     def explanation(self) -> list[str]:
         """Return the lines that follow an explanation's heading."""
         if self._decision:

@@ -11,6 +11,7 @@ from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.conllu import conllu_sentence
 from despre_kg.formats.table import sentence_table
+from despre_kg.formats.turtle import turtle_chunk
 
 # Python's splitlines() and many editors break lines at these, and json.dumps lets them through.
 _LINE_BREAKS = re.compile("[\x85\u2028\u2029]")
@@ -78,6 +79,7 @@ WRITERS: dict[str, Writer] = {
     "text": Writer(_text),
     "json": Writer(_json),
     "conllu": Writer(_conllu, renumber=_renumber_conllu),
+    "turtle": Writer(turtle_chunk),
     "html": Writer(_html, header=lambda: PAGE_OPENING),
 }
 # CoNLL-U input keeps its own ids and comments, and each of its sentences is a text to itself.

@@ -1,8 +1,10 @@
 """Tables for people to read."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from despre_kg.document import Sentence
+if TYPE_CHECKING:  # it brings in numpy, which `query` does without
+    from despre_kg.document import Sentence
 
 
 def aligned(rows: Sequence[Sequence[str]], indent: str = "") -> str:
@@ -11,7 +13,7 @@ def aligned(rows: Sequence[Sequence[str]], indent: str = "") -> str:
     return "".join(indent + "  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
 
 
-def sentence_table(sentence: Sentence) -> str:
+def sentence_table(sentence: "Sentence") -> str:
     """Return a sentence, and below it a line for each preposition."""
     rows = [["phrase", "sense", "relation", "head", "function", "confidence", "replacement"]]
     for found in sentence.prepositions:

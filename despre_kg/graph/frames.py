@@ -14,6 +14,7 @@ class Sense:
     relation: str
     label: str
     function: str | None
+    iri: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,10 +10,10 @@ from pyoxigraph import NamedNode
 from despre_kg.errors import OntologyError
 from despre_kg.graph.files import layered_store, place_of
 from despre_kg.graph.imports import read_layers
-from despre_kg.graph.lexicon import add_lexicon, load_lexicon
+from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.ontology import Fault, read_ontology
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, PREFIXES, short
+from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, short
 
 if TYPE_CHECKING:
     import rdflib
@@ -59,13 +59,6 @@ class Knowledge:
     @cached_property
     def graph(self) -> "rdflib.Graph":
         """Everything, lexicon included, as an rdflib graph on an Oxigraph store."""
-        import rdflib  # slow to import, and analysis does not need it
-        from oxrdflib import OxigraphStore
-        from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
+        from despre_kg.graph.view import rdflib_graph  # rdflib is slow to import
 
-        store = layered_store(self.sources)
-        add_lexicon(store)
-        graph = rdflib.Graph(OxigraphStore(store=store), DATASET_DEFAULT_GRAPH_ID)
-        for prefix, namespace in PREFIXES.items():
-            graph.bind(prefix, namespace)
-        return graph
+        return rdflib_graph(self.sources)

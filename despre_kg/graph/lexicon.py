@@ -3,7 +3,9 @@
 import gzip
 import logging
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from pyoxigraph import RdfFormat, Store
@@ -17,6 +19,7 @@ from despre_kg.spelling import fold
 log = logging.getLogger(__name__)
 
 _TABLES_VERSION = b"1"
+_PART_BYTES = 100_000
 
 
 class WordSense(NamedTuple):
@@ -72,12 +75,30 @@ def load_lexicon() -> Lexicon:
 
 def _compile() -> tuple[dict[str, str], dict[str, str]]:
     log.info("compiling the lexicon for first use; this takes a few seconds")
-    store = Store()
-    add_lexicon(store)
-    words, synsets = defaultdict(list), {}
-    for word, synset, frequency in rows(store, "lexicon-words"):
-        words[fold(word)].append(f"{word}\t{synset.removeprefix(WN)}\t{frequency}")
-    for synset, label, hypernyms in rows(store, "lexicon-synsets"):
-        parents = sorted(hypernyms.replace(WN, "").split())
-        synsets[synset.removeprefix(WN)] = "\t".join([label, *parents])
+    frequencies: dict[tuple[str, str], str] = {}
+    synsets = {}
+    for part in _parts():
+        store = Store()
+        store.bulk_load(part, RdfFormat.TURTLE, lenient=True)
+        for word, synset, frequency in rows(store, "lexicon-words"):
+            key = word, synset.removeprefix(WN)
+            frequencies[key] = frequency or frequencies.get(key, "1")
+        for synset, label, hypernyms in rows(store, "lexicon-synsets"):
+            parents = sorted(hypernyms.replace(WN, "").split())
+            synsets[synset.removeprefix(WN)] = "\t".join([label, *parents])
+    words = defaultdict(list)
+    for (word, synset), frequency in frequencies.items():
+        words[fold(word)].append(f"{word}\t{synset}\t{frequency}")
     return {word: "\n".join(sorted(entries)) for word, entries in words.items()}, synsets
+
+
+def _parts() -> Iterator[bytes]:
+    """Yield the lexicon as small Turtle documents, which are quicker to index than one large one.
+
+    The file has a paragraph of prefixes, one about itself, and then a line for each subject.
+    """
+    with gzip.open(LEXICON) as file:
+        prefixes, header = (b"".join(takewhile(lambda x: x != b"\n", file)) for _ in range(2))
+        yield prefixes + header
+        while lines := file.readlines(_PART_BYTES):
+            yield prefixes + b"".join(lines)

@@ -174,6 +174,7 @@ class _Reader:
                 self._name(iri, "Relation", relation),
                 label,
                 self._name(iri, "Function", function) if function else None,
+                iri,
             )
 
     def _single(self, frame: str, name: str) -> str:

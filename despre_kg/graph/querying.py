@@ -106,6 +106,8 @@ def read_term(text: str) -> Term:
         (quad,) = parse(f"{prefixes} dk:s dk:p {turtle} .", RdfFormat.TURTLE)
         if isinstance(quad.object, NamedNode | Literal):
             return quad.object
+    if re.fullmatch(r"[a-z]*:\w\S*", text):
+        raise InputError(f"{text}: unknown prefix; write the whole IRI, or the text in quotes")
     try:
         return Literal(text, language="es")
     except ValueError:

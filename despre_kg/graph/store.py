@@ -7,12 +7,12 @@ hard links, with only the small layers written on top.
 import logging
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Protocol
 
 import pyoxigraph
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from despre_kg.cache import cached_folder, content_hash
-from despre_kg.graph.data import DataFile
 from despre_kg.graph.files import Source, layered_store
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import add_lexicon
@@ -31,38 +31,45 @@ _WORDS = {NamedNode(DK + name) for name in ("agentLemma", "passiveLemma", "exclu
 _WORDS_AND_LABELS = _WORDS | {_LABEL, _ALT, _PREFERRED}
 
 
+class Data(Protocol):
+    """Triples to query along with the graph. `digest` changes whenever they do."""
+
+    digest: bytes
+
+    def load_into(self, store: Store) -> None: ...
+
+
 def open_store(
-    ontology: Path | None = None, extensions: Sequence[Path] = (), data: Sequence[Path] = ()
+    ontology: Path | None = None, extensions: Sequence[Path] = (), data: Sequence[Data] = ()
 ) -> Store:
     """Return a store to read: the lexicon, an ontology, its extensions, and files of RDF data."""
     sources = read_layers(ontology, extensions)
-    files = [DataFile(path) for path in data]
     try:
-        return Store.read_only(str(store_folder(sources, files)))
+        return Store.read_only(str(store_folder(sources, data)))
     except OSError as error:
-        return memory_store(sources, files, error)
+        return memory_store(sources, data, error)
 
 
-def store_folder(sources: Sequence[Source], files: Sequence[DataFile] = ()) -> Path:
-    """Return the cache's folder for a store, which is built if need be."""
+def store_folder(sources: Sequence[Source], data: Sequence[Data] = ()) -> Path:
+    """Return the cache's folder for a store, built if need be. Raise OSError if it cannot be."""
     lexicon_key = content_hash(pyoxigraph.__version__.encode(), LEXICON.read_bytes())
 
     def build(folder: Path) -> None:
         lexicon = cached_folder("lexicon-store", lexicon_key, _build_lexicon, keep=2)
         Store.read_only(str(lexicon)).backup(folder)
-        _add_layers(Store(folder), sources, files)
+        _add_layers(Store(folder), sources, data)
 
     key = content_hash(
         lexicon_key.encode(),
         # This code decides which triples a file stands for.
         *(module.read_bytes() for module in sorted(Path(__file__).parent.glob("*.py"))),
         *(f"{source.path.resolve()}\n{source.text}".encode(errors="replace") for source in sources),
-        *(file.digest for file in files),
+        *(file.digest for file in data),
     )
     return cached_folder("store", key, build, keep=KEPT_STORES)
 
 
-def memory_store(sources: Sequence[Source], files: Sequence[DataFile], cause: OSError) -> Store:
+def memory_store(sources: Sequence[Source], data: Sequence[Data], cause: OSError) -> Store:
     """Return the same store in memory, for when the disk cannot be used."""
     log.warning(
         "cannot keep the graph on disk (%s), so it is loaded into memory, which is slow; "
@@ -71,7 +78,7 @@ def memory_store(sources: Sequence[Source], files: Sequence[DataFile], cause: OS
     )
     store = Store()
     add_lexicon(store)
-    _add_layers(store, sources, files)
+    _add_layers(store, sources, data)
     return store
 
 
@@ -80,9 +87,9 @@ def _build_lexicon(folder: Path) -> None:
     add_lexicon(Store(folder))
 
 
-def _add_layers(store: Store, sources: Sequence[Source], files: Sequence[DataFile]) -> None:
+def _add_layers(store: Store, sources: Sequence[Source], data: Sequence[Data]) -> None:
     store.bulk_extend(_with_clean_words(layered_store(sources)))
-    for file in files:
+    for file in data:
         file.load_into(store)
 
 

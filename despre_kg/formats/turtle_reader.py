@@ -1,0 +1,55 @@
+"""Reads RDF data, such as the output of `analyze --format turtle`, to query with the graph."""
+
+import hashlib
+import re
+from collections.abc import Iterable
+
+from pyoxigraph import RdfFormat, Store
+
+from despre_kg.errors import InputError
+from despre_kg.formats.reading import InputFile, TextStream
+
+_SOME_BASE = "https://w3id.org/despre-kg/text/"  # for relative IRIs in a pipe
+
+
+class TurtleFile:
+    """Turtle or N-Triples, plain or compressed."""
+
+    def __init__(self, file: InputFile) -> None:
+        self._name, self._base = file.name, _SOME_BASE
+        self._text: Iterable[str] = TextStream(file)
+        if file.path and file.path.is_file():
+            self._base = file.path.resolve().as_uri()
+            try:
+                with file.path.open("rb") as stored:
+                    content = hashlib.file_digest(stored, "sha256")
+            except OSError as error:
+                raise InputError(f"{file.name}: {error.strerror}") from None
+        else:  # a pipe can be read only once
+            self._text, content = list(self._text), hashlib.sha256()
+            for piece in self._text:
+                content.update(piece.encode())
+        self.digest = content.digest() + self._base.encode()
+
+    def load_into(self, store: Store) -> None:
+        """Add the file's triples to a store."""
+        try:
+            store.bulk_load(_Utf8(self._text), RdfFormat.TURTLE, base_iri=self._base)  # type: ignore[arg-type]
+        except SyntaxError as error:
+            cause = " ".join(re.sub(r"^Parser error[^:]*: ", "", error.msg).split())
+            raise InputError(
+                f"{self._name}:{error.lineno}: broken Turtle: {cause}; "
+                "--data takes what `analyze --format turtle` writes"
+            ) from None
+
+
+class _Utf8:
+    """Pieces of text as the stream of bytes that Oxigraph reads."""
+
+    def __init__(self, pieces: Iterable[str]) -> None:
+        self._pieces, self._left = (piece.encode() for piece in pieces if piece), b""
+
+    def read(self, size: int) -> bytes:
+        block = self._left or next(self._pieces, b"")
+        self._left = block[size:]
+        return block[:size]
