@@ -84,6 +84,10 @@ class Analyzer:
         """The ontology, its extensions and the lexicon. Changing it does not change analyses."""
         return self._knowledge.graph
 
+    def _with_parser_of(self, other: "Analyzer") -> "Analyzer":
+        self._builtin, self._parser = other._builtin, other._parser
+        return self
+
     def __repr__(self) -> str:
         return f"Analyzer({', '.join(source.path.name for source in self._knowledge.sources)})"
 

@@ -1,0 +1,90 @@
+"""Starts a process for each query, and kills it at a limit or when nobody waits for it."""
+
+import asyncio
+import json
+import os
+import sys
+from asyncio.subprocess import PIPE, Process
+from contextlib import suppress
+
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.graph.store import store_folder
+from despre_kg.web import query_process
+from despre_kg.web.limits import Limits
+
+
+class QueryRunner:
+    """Runs a few queries at once; the rest wait their turn."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._turns, self._building = asyncio.Semaphore(limits.queries_at_once), asyncio.Lock()
+
+    async def answer(
+        self, knowledge: Knowledge, query: str, bindings: dict[str, str], accept: str
+    ) -> Response:
+        """Return a query's results, or raise HTTPException."""
+        limits = self._limits
+        async with self._turns:
+            job = query_process.Job(
+                await self._folder(knowledge),
+                query,
+                bindings,
+                accept,
+                limits.query_seconds,
+                limits.query_memory_bytes,
+            )
+            process = await asyncio.create_subprocess_exec(
+                *(sys.executable, "-P", "-m", query_process.__name__),
+                stdin=PIPE,
+                stdout=PIPE,
+                stderr=PIPE,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            )
+            try:
+                return await asyncio.wait_for(self._collect(process, job), limits.query_seconds)
+            except TimeoutError:
+                raise HTTPException(
+                    503, f"the query was stopped after {limits.query_seconds:g} s; narrow it"
+                ) from None
+            finally:
+                if process.returncode is None:
+                    with suppress(ProcessLookupError):
+                        process.kill()
+                    await process.communicate()
+
+    async def _folder(self, knowledge: Knowledge) -> str:
+        """Ask the cache each time: another command may have pruned it."""
+        try:
+            async with self._building:
+                return str(await run_in_threadpool(store_folder, knowledge.sources))
+        except OSError as error:
+            raise HTTPException(
+                503,
+                f"cannot keep the graph on disk ({error.strerror or error}); "
+                "set DESPRE_KG_CACHE to a writable folder",
+            ) from None
+
+    async def _collect(self, process: Process, job: query_process.Job) -> Response:
+        assert process.stdin and process.stdout and process.stderr
+        process.stdin.write(json.dumps(job).encode())
+        process.stdin.close()
+        media_type, limit = await process.stdout.readline(), self._limits.result_bytes
+        try:
+            await process.stdout.readexactly(limit + 1)
+        except asyncio.IncompleteReadError as ended:
+            body = ended.partial
+        else:
+            raise HTTPException(400, f"the result is larger than {limit:,} bytes; add a LIMIT")
+        message, status = await process.stderr.read(), await process.wait()
+        if status == query_process.REFUSED:
+            raise HTTPException(*json.loads(message.splitlines()[-1]))
+        if status:
+            raise HTTPException(
+                503, "the query was stopped: it needs too much memory, or is nested too deeply"
+            )
+        return Response(body, media_type=media_type.decode().strip(), headers={"Vary": "Accept"})

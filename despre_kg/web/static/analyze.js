@@ -1,0 +1,114 @@
+// The Analyze view: text in, pictures out.
+
+import { detail } from "./detail.js";
+import { byId, el, fill, json, showError } from "./dom.js";
+
+const PAUSE_MS = 250;
+let sentences = [];
+let chosen = { sentence: 0, preposition: 0 };
+let drawn = null; // the text and width of the last request
+let timer;
+
+export function invalidate() {
+  drawn = null;
+}
+
+export function show(parameters) {
+  if (parameters.has("text")) {
+    byId("text").value = parameters.get("text");
+    history.replaceState(null, "", "#analyze"); // or a reload of the ontology would undo edits
+  }
+  refresh();
+}
+
+async function refresh() {
+  const wanted = { text: byId("text").value, width: byId("sentences").clientWidth };
+  if (!wanted.width || (wanted.text === drawn?.text && wanted.width === drawn.width)) return;
+  drawn = wanted;
+  let answer = [];
+  let trouble = null;
+  try {
+    const body = JSON.stringify({ text: wanted.text });
+    answer = await json(`/page/drawn/${wanted.width - 20}`, { method: "POST", body });
+  } catch (error) {
+    trouble = error.message;
+  }
+  if (drawn !== wanted) return; // a later request is on its way
+  sentences = answer;
+  showError("text-error", trouble);
+  fill("sentences", sentences.map(figure));
+  if (sentences[chosen.sentence]?.prepositions[chosen.preposition]) {
+    choose(chosen.sentence, chosen.preposition);
+  } else {
+    choose(
+      sentences.findIndex((sentence) => sentence.prepositions.length),
+      0,
+    );
+  }
+}
+
+function figure(sentence, number) {
+  const svg = new DOMParser().parseFromString(sentence.svg, "image/svg+xml").documentElement;
+  for (const part of svg.querySelectorAll("[data-preposition]")) {
+    const at = Number(part.dataset.preposition);
+    part.onclick = () => {
+      choose(number, at);
+      byId("detail").scrollIntoView({ block: "nearest" });
+    };
+    if (part.tagName === "text") {
+      Object.assign(part, { tabIndex: 0, role: "button" });
+      part.onkeydown = (event) => {
+        if (event.key !== "Enter" && event.key !== " ") return;
+        event.preventDefault();
+        part.onclick();
+      };
+    }
+  }
+  return el(
+    "figure.card",
+    el("div.picture", svg),
+    sentence.rewritten !== sentence.text &&
+      el(
+        "figcaption",
+        el("span.caption", "Rewritten"),
+        el("span", { lang: "es" }, sentence.rewritten),
+      ),
+  );
+}
+
+function choose(sentence, preposition) {
+  const found = sentences[sentence]?.prepositions[preposition];
+  document.querySelectorAll(".chosen").forEach((part) => part.classList.remove("chosen"));
+  if (!found) {
+    fill(
+      "detail",
+      el("p.quiet", "Type a sentence with a preposition, and its reading shows here."),
+    );
+    return;
+  }
+  chosen = { sentence, preposition };
+  const picture = byId("sentences").children[sentence];
+  const own = `[data-preposition="${preposition}"]`;
+  picture.querySelectorAll(own).forEach((part) => part.classList.add("chosen"));
+  const colour = (name) => picture.querySelector(name + own)?.getAttribute("fill") ?? "";
+  for (const element of [picture, byId("detail")]) {
+    element.style.setProperty("--ink", colour("text"));
+    element.style.setProperty("--tint", colour("rect"));
+  }
+  const wasOpen = byId("detail").querySelector("details")?.open ?? false;
+  fill("detail", detail(found, wasOpen));
+}
+
+function refreshSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(refresh, PAUSE_MS);
+}
+
+byId("text").addEventListener("input", refreshSoon);
+addEventListener("resize", refreshSoon);
+for (const button of byId("samples").querySelectorAll("button")) {
+  button.onclick = () => {
+    byId("text").value = button.textContent;
+    refresh();
+  };
+}

@@ -1,0 +1,60 @@
+// Switches between the views, and refreshes them when the server has loaded a new ontology.
+
+import * as analyze from "./analyze.js";
+import * as browse from "./browse.js";
+import { byId, json, showError } from "./dom.js";
+import { loadInventory } from "./frames.js";
+import * as sparql from "./sparql.js";
+
+const POLL_MS = 300;
+const views = { analyze, browse, sparql };
+let version = null;
+
+function route() {
+  const [asked, query] = location.hash.slice(1).split("?");
+  const name = Object.hasOwn(views, asked) ? asked : "analyze";
+  for (const link of document.querySelectorAll("nav a")) {
+    const view = link.hash.slice(1);
+    byId(view).hidden = view !== name;
+    link.ariaCurrent = view === name ? "page" : null;
+  }
+  views[name].show(new URLSearchParams(query));
+}
+
+function report(state, text, trouble) {
+  byId("status").className = state;
+  if (byId("status").textContent !== text) byId("status").textContent = text;
+  showError("trouble", trouble);
+}
+
+async function poll() {
+  try {
+    const status = await json("/status");
+    if (status.version !== version) {
+      await loadInventory();
+      const verb = version ? "reloaded" : "loaded";
+      byId("status").dataset.loaded = `${verb} ${new Date().toLocaleTimeString("en-GB")}`;
+      version = status.version;
+      Object.values(views).forEach((view) => view.invalidate?.());
+      route();
+    }
+    const names = status.files.map((path) => path.split(/[\\/]/).pop());
+    byId("status").title = status.files.join("\n");
+    report(
+      status.error ? "stale" : "live",
+      `${names.filter((name) => name !== "catalog-v001.xml").join(" + ")} · ${byId("status").dataset.loaded}`,
+      status.error &&
+        `The last save did not load, so the last good ontology stays in use.\n${status.error}`,
+    );
+  } catch {
+    report(
+      "stale",
+      "not connected",
+      "The server does not answer. Start it again with despre-kg serve.",
+    );
+  }
+  setTimeout(poll, POLL_MS);
+}
+
+addEventListener("hashchange", route);
+poll();

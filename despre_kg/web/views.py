@@ -1,0 +1,117 @@
+"""What the page shows, as JSON. These shapes are the page's own, and may change with it."""
+
+from collections import defaultdict
+from typing import Any
+
+from despre_kg.document import Document, Preposition
+from despre_kg.drawing.svg import sentence_svg
+from despre_kg.graph.files import layered_store
+from despre_kg.graph.frames import Expression, Frame, Slot
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.graph.library import named_queries
+from despre_kg.graph.sparql import rows
+from despre_kg.graph.vocabulary import QUERY_PREFIXES, local_name, short
+
+Json = dict[str, Any]
+
+
+def drawn(document: Document, width: int) -> list[Json]:
+    """Return each sentence with its picture, and all there is to say about its prepositions."""
+    return [
+        {
+            "text": sentence.text,
+            "rewritten": sentence.rewritten,
+            "svg": sentence_svg(sentence, width),
+            "prepositions": list(map(_preposition, sentence.prepositions)),
+        }
+        for sentence in document.sentences
+    ]
+
+
+def _preposition(found: Preposition) -> Json:
+    overruled = found.parser_head.text if found.parser_head else "(root)"
+    return found.to_dict() | {
+        "overruled": overruled if found.parser_head != found.head else None,
+        "agent_path": found.agent_path,
+        "passive_path": found.passive_path,
+        "explanation": found.explain(),
+    }
+
+
+def inventory(knowledge: Knowledge) -> Json:
+    """Return the senses, and the frames with the expressions among them."""
+    notes: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for term, property_, text in rows(layered_store(knowledge.sources), "load-notes"):
+        notes[term][local_name(property_)].append(text)
+    files = {
+        getattr(quad.subject, "value", ""): source.path.name
+        for source in knowledge.sources
+        for quad in source.quads
+    }
+    ontology = knowledge.ontology
+    frames: list[Frame | Expression] = [*ontology.frames, *ontology.expressions]
+    return {
+        "senses": [
+            {
+                "id": sense.id,
+                "preposition": sense.preposition,
+                "relation": sense.relation,
+                "label": sense.label.removeprefix(f"{sense.preposition}: "),
+                "definition": notes[iri]["definition"],
+                "examples": notes[iri]["example"],
+            }
+            for iri, sense in ontology.senses.items()
+        ],
+        "frames": [
+            {
+                "iri": frame.iri,
+                "name": short(frame.iri),
+                "labels": notes[frame.iri]["label"],  # by which Protégé lists it
+                "file": files.get(frame.iri),
+                "sense": frame.sense.id if frame.sense else None,
+                "examples": frame.examples,
+                **(_frame(frame) if isinstance(frame, Frame) else _expression(frame)),
+            }
+            for frame in frames
+        ],
+    }
+
+
+def _frame(frame: Frame) -> Json:
+    return {
+        "kind": "rule" if frame.is_rule else "default" if frame.is_default else "evidence",
+        "weight": frame.weight,
+        "agent": _slot(frame.agent),
+        "passive": _slot(frame.passive),
+        "paired": sorted(frame.paired_with),
+        "replacement": frame.replacement,
+    }
+
+
+def _expression(expression: Expression) -> Json:
+    return {
+        "kind": "compound" if expression.takes_object else "fixed",
+        "relation": expression.relation,
+        "spellings": expression.spellings,
+    }
+
+
+def _slot(slot: Slot) -> Json:
+    return {
+        "classes": [{"iri": iri, "name": short(iri)} for iri in sorted(slot.classes)],
+        "lemmas": sorted(slot.lemmas),
+        "forms": sorted(slot.forms),
+        "except": sorted([*map(short, slot.excluded_classes), *slot.excluded_forms]),
+    }
+
+
+def examples() -> Json:
+    """Return the example queries that need no corpus, and the prefixes that shorten results."""
+    return {
+        "prefixes": QUERY_PREFIXES,
+        "examples": [
+            {"name": q.name, "summary": q.summary, "text": q.text, "bindings": q.examples}
+            for q in named_queries().values()
+            if not q.is_internal and not q.needs_data
+        ],
+    }

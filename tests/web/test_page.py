@@ -1,0 +1,104 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+OFFLINE = (
+    "--disable-gpu --disable-quic --disable-background-networking --disable-component-update "
+    "--disable-sync --no-first-run"
+)
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
+    if found is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=OFFLINE.split())
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an address. At the end, no script may have failed or asked another host."""
+    page, errors, asked, opened = browser.new_page(), [], [], []
+    page.set_default_timeout(60_000)
+    page.on("pageerror", lambda error: errors.append(error))
+    page.on("console", lambda line: "Content Security" in line.text and errors.append(line.text))
+    page.on("request", lambda request: asked.append(request.url))
+
+    def open_(url):
+        opened.append(url.partition("#")[0])
+        page.goto(url)
+        return page
+
+    yield open_
+    page.close()
+    assert errors == []
+    assert all(url.startswith(opened[0]) for url in asked)
+
+
+def test_typed_text_is_drawn_and_a_click_tells_why(visit, site):
+    page = visit(site.url)
+    page.get_by_label("Spanish text").fill("Tomo café con leche. Compré una olla de barro.")
+    expect(page.locator("figcaption").last).to_contain_text("Compré una olla hecha de barro.")
+    page.locator("svg .sense", has_text="de.4 material").click()
+    detail = page.locator("#detail")
+    expect(detail.locator(".summary")).to_contain_text("Modifies olla")
+    expect(detail.locator(".frame")).to_contain_text("hecho de")
+    expect(detail.locator(".path").last).to_contain_text("barro")
+    expect(detail.locator(".alternatives")).to_contain_text("Compré")
+    detail.get_by_text("Explanation").click()
+    expect(detail.get_by_text("candidates:")).to_be_visible()
+
+    page.locator("svg [role=button]").first.press("Enter")
+    expect(detail.locator("h2")).to_have_text("con leche")
+    detail.get_by_role("link", name="leche", exact=True).click()
+    expect(page.locator("#results")).to_contain_text("dk:Food")
+
+
+def test_senses_and_frames_can_be_browsed_and_searched(visit, site):
+    page = visit(site.url + "/#browse")
+    page.locator("#prepositions").get_by_text("de", exact=True).click()
+    page.locator("#senses").get_by_text("de.4 material").click()
+    expect(page.locator("#sense")).to_contain_text("hecho de")
+    page.get_by_role("searchbox").fill("a traves de compound")
+    expect(page.locator("#sense")).to_contain_text("a través de")
+    page.locator("#sense .frame .example").first.click()
+    expect(page.locator("#sentences")).to_contain_text("través")
+
+
+def test_example_queries_run_with_other_values_and_errors_show(visit, site):
+    page = visit(site.url + "/#sparql?example=hypernyms")
+    expect(page.locator("#results")).to_contain_text("container")
+    page.get_by_label("?word").fill("perro")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#results")).to_contain_text("dk:Animal")
+    page.locator("#query").fill('SELECT ("<img src=x>" AS ?text) {}')
+    page.locator("#query").press("Control+Enter")
+    expect(page.locator("#results td")).to_have_text(["<img src=x>"])
+    page.locator("#query").fill("CLEAR ALL")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#query-error")).to_contain_text("read-only")
+
+
+def test_the_page_follows_each_save_by_itself(visit, edited_site, extension, rule, tmp_path):
+    page = visit(edited_site.url + "/#analyze?text=Una olla de barro.")
+    expect(page.locator("svg .sense")).to_contain_text("de.4 material")
+    extension(rule, "mine.tmp").replace(tmp_path / "mine.ttl")
+    expect(page.locator("svg .sense")).to_contain_text("de.5 content")
+    expect(page.locator("#detail .frame")).to_contain_text("<i>rebosante</i> de")
+    expect(page.locator("#detail .frame")).to_contain_text("mine.ttl")
+
+    extension("my:broken dk:sense")
+    expect(page.locator("#trouble")).to_contain_text("mine.ttl:6")
+    page.get_by_role("link", name="SPARQL").click()
+    page.locator("#examples").get_by_text("rules", exact=True).click()
+    expect(page.locator("#results")).to_contain_text("mine#filled")
+
+    extension("")
+    expect(page.locator("#trouble")).to_be_hidden()
+    expect(page.locator("#count")).to_contain_text("row")
+    expect(page.locator("#results")).not_to_contain_text("mine#filled")

@@ -1,0 +1,145 @@
+import json
+import os
+import re
+import shlex
+import signal
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+DOCS = (Path(__file__).parents[2] / "docs" / "serve.md").read_text(encoding="utf-8")
+POT = "Una olla de barro."
+
+
+def test_the_analysis_route_gives_what_the_command_gives(site, cli):
+    text = "Tomo café con leche\nUna olla de barro"
+    answer = json.loads(site("/analyze", json.dumps({"text": text, "lines": True})).text)
+    written = cli("analyze", "--lines", "--format", "json", text).out
+    assert answer["sentences"] == list(map(json.loads, written.splitlines()))
+    assert answer["rewritten"] == "Tomo café que tiene leche\nUna olla hecha de barro"
+
+
+@pytest.mark.parametrize("text", ["", "\ud83d con \x00"])
+def test_odd_text_comes_back_as_it_went(site, text):
+    assert json.loads(site("/analyze", json.dumps({"text": text})).text)["rewritten"] == text
+
+
+@pytest.mark.parametrize(
+    "body", ["olla", "[]", "{}", '{"text": 1}', '{"text": "a", "line": true}', "[" * 5000]
+)
+def test_a_bad_body_is_answered_with_an_example(site, body):
+    answer = site("/analyze", body)
+    assert answer.status == 400 and 'send JSON such as {"text"' in answer.text
+
+
+def test_a_long_text_is_sent_to_the_command(site):
+    answer = site("/analyze", json.dumps({"text": "a" * 20_001}))
+    assert answer.status == 413 and "despre-kg analyze" in answer.text
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({"Host": "localhost:9999"}, 200),
+        ({"Host": "localhost:9999", "Origin": "http://localhost:9999"}, 200),
+        ({"Host": "other.test"}, 403),
+        ({"Host": "localhost.other.test"}, 403),
+        ({"Origin": "http://other.test"}, 403),
+        ({"Sec-Fetch-Site": "cross-site"}, 403),
+    ],
+)
+def test_only_requests_meant_for_this_machine_are_answered(site, headers, status):
+    assert site("/status", **headers).status == status
+
+
+def test_no_file_outside_the_page_is_served(site):
+    assert site("/page/../app.py").status == site("/page/%2e%2e/app.py").status == 404
+
+
+def settle(workbench):
+    workbench.poll()
+    workbench.poll()
+    return workbench.state
+
+
+def test_a_save_by_rename_is_loaded_and_a_broken_one_keeps_the_last_good(
+    workbench, extension, rule, tmp_path
+):
+    path, first = tmp_path / "mine.ttl", workbench.state
+    path.unlink()
+    workbench.poll()
+    assert workbench.state is first  # a save is under way
+    extension(rule, "mine.tmp").replace(path)
+    good = settle(workbench)
+    assert good.analyzer(POT).prepositions[0].sense == "de.5" and good.version != first.version
+    assert settle(workbench) is good
+
+    extension("my:broken dk:sense")
+    broken = settle(workbench)
+    assert "mine.ttl:6" in broken.error
+    assert (broken.analyzer, broken.version) == (good.analyzer, good.version)
+    assert settle(workbench) is broken
+
+    extension("")
+    mended = settle(workbench)
+    assert mended.error is None and mended.analyzer(POT).prepositions[0].sense == "de.4"
+
+
+def test_imported_files_are_watched_even_if_broken_from_the_start(
+    workbench, extension, rule, tmp_path
+):
+    (tmp_path / "catalog-v001.xml").write_text(
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+        '<uri name="http://example.org/more" uri="more.ttl"/></catalog>'
+    )
+    extension("my:broken dk:sense", "more.ttl")
+    extension("<http://example.org/mine> a owl:Ontology ; owl:imports <http://example.org/more> .")
+    assert "more.ttl" in settle(workbench).error
+    extension("", "more.ttl")
+    assert settle(workbench).error is None
+    extension(rule, "more.ttl")
+    assert settle(workbench).analyzer(POT).prepositions[0].sense == "de.5"
+
+
+def test_a_port_in_use_is_named(cli):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        result = cli("serve", "--port", port)
+    assert result.status == 2
+    assert result.err == f"despre-kg: error: port {port} is in use; choose another with --port\n"
+
+
+def test_the_missing_extra_is_named(cli, monkeypatch):
+    monkeypatch.delitem(sys.modules, "despre_kg.web.server")
+    monkeypatch.setitem(sys.modules, "uvicorn", None)
+    result = cli("serve")
+    assert result.status == 2 and "needs uvicorn" in result.err and ".[serve]" in result.err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT and runs curl")
+def test_the_command_serves_the_manuals_examples_and_stops_quietly(capsys):
+    command = [sys.executable, "-m", "despre_kg", "serve", "--port", "0"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, **pipes) as server:
+        try:
+            address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
+            manual = DOCS.replace("http://127.0.0.1:8000", address).replace("\\\n", "")
+            examples = re.findall(r"^\$ (curl .*)\n([^$`]*)", manual, re.MULTILINE)
+            assert len(examples) == 2
+            for call, shown in examples:
+                output = subprocess.check_output([*shlex.split(call), "--noproxy", "*"], text=True)
+                assert output.startswith(shown.partition("…")[0])
+            exec(re.search(r"```python\n(from SPARQL.*?)```", manual, re.DOTALL)[1], {})
+            assert capsys.readouterr().out == "con\n"
+        finally:
+            server.send_signal(signal.SIGINT)
+        assert "Traceback" not in server.communicate()[1] and server.returncode == 130
+
+
+def test_the_manual_states_every_limit(site):
+    limits = json.loads(site("/status").text)["limits"]
+    for name, value in limits.items():
+        assert f"| `{name}` | {value:,} |" in DOCS
