@@ -89,6 +89,8 @@ def _syntax_error(query: str) -> str | None:
                 prefixes=QUERY_PREFIXES,
                 substitutions=absent,  # type: ignore[arg-type]
             )
+    except UnicodeError:
+        return "the query is not UTF-8"
     except (SyntaxError, ValueError) as error:
         return str(error)
     return None
