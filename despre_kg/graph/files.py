@@ -1,5 +1,6 @@
 """Reads ontology files, and lays extensions over the ontology in one store."""
 
+import logging
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -15,6 +16,8 @@ from despre_kg.graph.limits import MAX_BYTES, Unreadable
 from despre_kg.graph.restrictions import flatten
 from despre_kg.graph.syntaxes import SAVE_AS, parse_ontology
 from despre_kg.graph.vocabulary import DK, local_name
+
+log = logging.getLogger(__name__)
 
 # A frame or a sense has one of each, so an extension's value replaces the one below it.
 _SINGLE_VALUED = {
@@ -63,6 +66,8 @@ def reading(path: Path) -> Iterator[str]:
 def read_source(path: Path) -> Source:
     """Read a file in Turtle, N-Triples, RDF/XML or OWL/XML, whatever its name."""
     with reading(path) as text:
+        if not text or text.isspace():
+            log.warning("%s is empty", path)
         return Source(path, text, flatten(parse_ontology(text, path.resolve().as_uri())))
 
 

@@ -29,6 +29,10 @@ _TEXT_PROPERTIES = frozenset(
     DK + name for name in ("agentLemma", "passiveLemma", "replacement", "weight", "headWeight")
 )
 
+_NODES = dict.fromkeys([*_FRAME_PROPERTIES, _TYPE, _SUBCLASS], "iri") | dict.fromkeys(
+    _TEXT_PROPERTIES, "literal"
+)
+
 
 class Fault(NamedTuple):
     """Something that makes a term unusable. `kind` names the sort of fault."""
@@ -90,7 +94,7 @@ class _Reader:
         self._read_words()
         self._read_senses()
         for frame, property_, value, language, node in sorted(rows(self._store, "load-frames")):
-            if node == "blank" or (node == "literal") != (property_ in _TEXT_PROPERTIES):
+            if node != _NODES.get(property_, node):
                 self._check_value(frame, property_, value, node)
             # Words in other languages only document a frame.
             if language.partition("-")[0] in ("", "es") or property_.startswith(DK):
@@ -111,7 +115,7 @@ class _Reader:
 
     def _check_value(self, frame: str, property_: str, value: str, node: str) -> None:
         name = short(property_)
-        if node == "blank" and (property_ in _FRAME_PROPERTIES or property_ in (_TYPE, _SUBCLASS)):
+        if node == "blank":
             cause = f"has a class expression as {name}; only `or` can be read, so name the classes"
             self._fault(
                 "wrong-value",
@@ -120,11 +124,11 @@ class _Reader:
             )
         elif property_ in _TEXT_PROPERTIES:
             self._fault("wrong-value", frame, f"has the term {short(value)} as {name}; give text")
-        elif property_ in _FRAME_PROPERTIES and "://" not in value:
+        elif "://" not in value:
             cause = f"has the text {value!r} as {name}; give a term (in Protégé: Entity IRI)"
             self._fault("wrong-value", frame, cause)
         else:
-            return
+            return  # an IRI typed as text, or as xsd:anyURI, names its term well enough
         self._misgiven.add(value)
 
     def _read_classes(self) -> None:

@@ -12,13 +12,17 @@ _ON_PROPERTY, _UNION, _ONE_OF, *_FILLERS = (
     NamedNode(PREFIXES["owl"] + name)
     for name in "onProperty unionOf oneOf someValuesFrom allValuesFrom hasValue".split()
 )
+# `sense some Sense` is an axiom about all frames, not the sense of one.
+_RANGES = {
+    NamedNode(DK + name) for name in ("Sense", "Relation", "Preposition", "Function", "Form")
+}
 
 
 def flatten(quads: list[Quad]) -> list[Quad]:
     """Turn the type `agent some (A or B)` into `dk:agent A, B`. Other expressions stay."""
     blanks: dict[object, dict[NamedNode, Quad]] = defaultdict(dict)
     for quad in quads:
-        if isinstance(quad.subject, BlankNode):
+        if type(quad.subject) is BlankNode:
             blanks[quad.subject][quad.predicate] = quad
     if not blanks:
         return quads
@@ -26,7 +30,12 @@ def flatten(quads: list[Quad]) -> list[Quad]:
     for quad in quads:
         slot, value, about = quad.predicate, quad.object, blanks.get(quad.object, {})
         filler = next((about[name] for name in _FILLERS if name in about), None)
-        if slot in (_TYPE, _SUBCLASS) and filler and _ON_PROPERTY in about:
+        if (
+            slot in (_TYPE, _SUBCLASS)
+            and filler
+            and filler.object not in _RANGES
+            and _ON_PROPERTY in about
+        ):
             restricted = about[_ON_PROPERTY].object
             if isinstance(restricted, NamedNode) and restricted.value.startswith(DK):
                 spent.add(value)
