@@ -11,6 +11,7 @@ from despre_kg.errors import DespreError, InputError, OntologyError
 
 if TYPE_CHECKING:
     from despre_kg.analyzer import Analyzer, load
+    from despre_kg.corpus.bags import analyze_bag
     from despre_kg.document import Document, Match, Preposition, Reading, Sentence
     from despre_kg.words import Word
 
@@ -25,6 +26,7 @@ __all__ = [
     "Reading",
     "Sentence",
     "Word",
+    "analyze_bag",
     "load",
 ]
 
@@ -32,6 +34,7 @@ __all__ = [
 _HOMES = {
     "Analyzer": "analyzer",
     "load": "analyzer",
+    "analyze_bag": "corpus.bags",
     "Word": "words",
     **dict.fromkeys(("Document", "Match", "Preposition", "Reading", "Sentence"), "document"),
 }

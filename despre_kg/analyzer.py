@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from despre_kg.adapters.choice import named_parser
 from despre_kg.adapters.trees import adopt
 from despre_kg.disambiguation.disambiguator import Disambiguator
+from despre_kg.disambiguation.joining import whole_lines
 from despre_kg.disambiguation.strategies import STRATEGIES
 from despre_kg.disambiguation.triples import match_triple
 from despre_kg.document import Document, Match, Sentence
@@ -38,9 +39,8 @@ class Analyzer:
                 f"the text must be a str, not {type(text).__name__}; "
                 "decode bytes first, and give several texts to pipe()"
             )
-        return Document(
-            text, tuple(map(self._disambiguator.analyze, self._parser.parse(text, lines)))
-        )
+        sentences = map(self._disambiguator.analyze, self._parser.parse(text, lines))
+        return Document(text, tuple(whole_lines(text, sentences) if lines else sentences))
 
     def pipe(self, texts: Iterable[str], *, lines: bool = False) -> Iterator[Document]:
         """Analyse texts lazily, in order."""

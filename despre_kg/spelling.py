@@ -2,15 +2,17 @@
 
 import unicodedata
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
+# The soft hyphen, spaces of no width, and marks of writing direction.
+INVISIBLE = "\u00ad\u200b\u200c\u2060\ufeff\u200e\u200f\u202a\u202b\u202c\u2066\u2068\u2069"
+_TYPESET = str.maketrans(dict.fromkeys(INVISIBLE, "") | {"ﬁ": "fi", "ﬂ": "fl", "‐": "-", "‑": "-"})
 _PLAIN = str.maketrans("áéíóúüÁÉÍÓÚÜ", "aeiouuAEIOUU")
 
 
 def normalize(text: str) -> str:
-    """Compose accents and drop invisible characters such as soft hyphens."""
+    """Compose accents, undo ligatures, and drop invisible characters such as soft hyphens."""
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", text.translate(_INVISIBLE)) or text
+    return unicodedata.normalize("NFC", text.translate(_TYPESET)) or text
 
 
 def unaccent(text: str) -> str:

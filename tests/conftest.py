@@ -59,3 +59,10 @@ def cli(capsys, monkeypatch):
         return Result(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def quick_cli(cli, analyzer, monkeypatch):
+    """Like `cli`, but `analyze` uses the default analyzer that is already loaded."""
+    monkeypatch.setattr("despre_kg.cli.analyze.load_analyzer", lambda args: analyzer)
+    return cli

@@ -28,6 +28,14 @@ class _Version(argparse.Action):
         parser.exit()
 
 
+def _drop_output() -> None:
+    """Keep Python from failing again, noisily, when it flushes standard output at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Return 0 when done, 1 if a check found faults, 2 for bad input or usage."""
     argv = sys.argv[1:] if argv is None else argv
@@ -54,10 +62,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return status
     except BrokenPipeError:  # the reader, such as `head`, has all it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
         return 0
     except DespreError as error:
         print(f"despre-kg: error: {error}", file=sys.stderr)
+        return 2
+    except OSError as error:  # such as a full disk under standard output
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"despre-kg: error: {place}{error.strerror or error}", file=sys.stderr)
+        _drop_output()
         return 2
     except KeyboardInterrupt:
         return 130

@@ -1,12 +1,14 @@
 """`despre-kg analyze`."""
 
 import argparse
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 from despre_kg.atomic import atomic_write
 from despre_kg.cli.options import (
@@ -18,16 +20,17 @@ from despre_kg.cli.options import (
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import Cut, at_blank_line, at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
+from despre_kg.corpus.portable import Portable
+from despre_kg.corpus.progress import progress
+from despre_kg.corpus.shards import ShardedOutput
 from despre_kg.document import Document
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
-from despre_kg.formats.output import WRITERS, WRITERS_FOR_CONLLU, Writer
-from despre_kg.formats.reading import list_files
+from despre_kg.formats.output import WRITERS, WRITERS_FOR_CONLLU, Formatted, Writer, encoded
+from despre_kg.formats.reading import argument_text, list_files
 
-
-class _Formatted(NamedTuple):
-    body: str
-    sentences: int
+# The options that say where text comes from and goes, and have no bearing on its analysis.
+_ROUTING = ("text", "input", "encoding", "output", "shards", "jobs", "scheduler")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -44,7 +47,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="read these files or folders; repeatable",
     )
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
+    target = parser.add_mutually_exclusive_group()
+    target.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
+    target.add_argument(
+        "--shards",
+        type=Path,
+        metavar="FOLDER",
+        help="write numbered files here; a rerun skips those that are finished",
+    )
     parser.add_argument(
         "--format",
         choices=WRITERS,
@@ -68,21 +78,48 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.input_format == "conllu" and args.parser != "builtin":
         raise InputError("CoNLL-U input is parsed already; leave out --parser")
-    chunks: Iterable[Chunk]
-    if args.text is None:
-        chunks = read_chunks(list_files(args.input or [Path("-")]), _cut(args), args.encoding)
-    else:
-        chunks = [Chunk(args.text + "\n" if args.text else "")]
+    options = {key: value for key, value in vars(args).items() if key not in _ROUTING}
+    prepare: Callable[[], Callable[[Chunk], Formatted]] = partial(_prepare, **options)
+    if args.scheduler or args.shards:
+        portable = Portable(_prepare, options)
+        prepare = portable if args.scheduler else prepare
     with (
-        workers(partial(_prepare, args), args.jobs) as map_,
-        atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as output,
+        _unwinding_on_termination(),
+        _input(args) as chunks,
+        workers(prepare, args.jobs, args.scheduler) as map_,
     ):
-        for part in _parts(map_(chunks), _writer(args)):
-            output.write(part.encode("utf-8", "backslashreplace"))
-            output.flush()
+        if args.shards:
+            ShardedOutput(args.shards, _writer(args), portable.fingerprint).write(chunks, map_)
+            return
+        with atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as output:
+            for part in _writer(args).parts(map_(chunks)):
+                output.write(encoded(part))
+                output.flush()
 
 
-# These three are all that depends on the kind of input.
+@contextmanager
+def _input(args: argparse.Namespace) -> Iterator[Iterable[Chunk]]:
+    if args.text is not None:
+        yield [Chunk(argument_text(args.text, args.encoding) + "\n" if args.text else "")]
+        return
+    target = args.output or args.shards
+    files = list_files(args.input or [Path("-")], target)
+    chunks = read_chunks(files, _cut(args), args.encoding)
+    with progress(chunks, files, wanted=bool(target) or not sys.stdout.isatty()) as shown:
+        yield shown
+
+
+@contextmanager
+def _unwinding_on_termination() -> Iterator[None]:
+    """Let `kill` remove the draft of the output, as Ctrl-C does."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _cut(args: argparse.Namespace) -> Cut:
@@ -104,19 +141,12 @@ def _writer(args: argparse.Namespace) -> Writer:
     return (WRITERS_FOR_CONLLU if args.input_format == "conllu" else WRITERS)[args.format]
 
 
-def _prepare(args: argparse.Namespace) -> Callable[[Chunk], _Formatted]:
+def _prepare(**options: Any) -> Callable[[Chunk], Formatted]:
+    args = argparse.Namespace(**options)
     analyze, writer = _analysis(args), _writer(args)
 
-    def work(chunk: Chunk) -> _Formatted:
+    def work(chunk: Chunk) -> Formatted:
         document = analyze(chunk)
-        return _Formatted(writer.body(document, chunk), len(document.sentences))
+        return Formatted(writer.body(document, chunk), len(document.sentences))
 
     return work
-
-
-def _parts(results: Iterable[_Formatted], writer: Writer) -> Iterator[str]:
-    header, before = writer.header(), 0
-    for body, sentences in results:
-        yield header + writer.renumber(body, before)  # so an unreadable file gives no header
-        header, before = "", before + sentences
-    yield header + writer.footer()

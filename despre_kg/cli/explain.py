@@ -3,7 +3,7 @@
 import argparse
 
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
-from despre_kg.formats.reading import read_text
+from despre_kg.formats.reading import argument_text, read_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -13,7 +13,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    text = read_text(None, args.encoding) if args.text is None else args.text
+    text = (
+        read_text(None, args.encoding)
+        if args.text is None
+        else argument_text(args.text, args.encoding)
+    )
     for sentence in load_analyzer(args)(text).sentences:
         explanations = [found.explain() for found in sentence.prepositions] or ["(no prepositions)"]
         print(" ".join(sentence.text.split()), *explanations, sep="\n\n", end="\n\n")

@@ -53,9 +53,13 @@ def add_encoding_option(parser: argparse.ArgumentParser) -> None:
 
 
 def add_parallel_options(parser: argparse.ArgumentParser) -> None:
-    """Add --jobs."""
-    parser.add_argument(
+    """Add --jobs and --scheduler."""
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument(
         "--jobs", type=_positive, default=1, metavar="N", help="use N processes (default: 1)"
+    )
+    where.add_argument(
+        "--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler"
     )
 
 

@@ -14,30 +14,36 @@ def read_chunks(
 ) -> Iterator[Chunk]:
     """Yield the chunks of each file in turn: at least one, even for an empty file."""
     bytes_before = 0
-    for number, file in enumerate(files, 1):
+    for file in files:
         stream, start, line = TextStream(file, encoding), 0, 1
-        for text in cut_text(stream, cut):
+        for text, last in cut_text(stream, cut, CHUNK_CHARACTERS):
             done = bytes_before + stream.bytes_read
-            yield Chunk(text, start, line, file.name, number, len(files), done)
+            yield Chunk(text, start, line, file.name, len(files), last, done)
             start, line = start + len(text), line + count_lines(text)
         bytes_before += stream.bytes_read
 
 
-def cut_text(pieces: Iterable[str], cut: Cut, size: int = CHUNK_CHARACTERS) -> Iterator[str]:
-    """Join pieces of text, and cut them again into about `size` characters each."""
+def cut_text(pieces: Iterable[str], cut: Cut, size: int) -> Iterator[tuple[str, bool]]:
+    """Join pieces of text, and yield about `size` characters at a time, with whether they end it.
+
+    An empty piece says that the source has paused: what can be cut off is yielded at once.
+    """
     held: list[str] = []
     length, window = 0, size
     for piece in pieces:
         held.append(piece)
         length += len(piece)
-        if length <= window:
+        if piece and length <= window:
             continue
         text, start = "".join(held), 0
         while len(text) - start > window:
             if end := cut(text[start : start + window]):
-                yield text[start : start + end]
+                yield text[start : start + end], False
                 start, window = start + end, size
             else:
                 window *= 2  # doubling keeps the search linear
+        if not piece and window == size and (end := cut(text[start:])):
+            yield text[start : start + end], False
+            start += end
         held, length = [text[start:]], len(text) - start
-    yield "".join(held)
+    yield "".join(held), True

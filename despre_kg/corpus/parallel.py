@@ -3,40 +3,53 @@
 import os
 import signal
 import sys
-from collections import deque
+import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
+from despre_kg.corpus.notes import noting, reported
+from despre_kg.corpus.ordering import Item, Result, in_order
 from despre_kg.errors import DespreError
 
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 Mapper = Callable[[Iterable[Item]], Iterator[Result]]
 
-_AHEAD = 4  # items under way for each worker: enough that none waits for a slow neighbour
 _work: Any = None  # in a worker process, the function to apply
 
 
 @contextmanager
 def workers(
-    prepare: Callable[[], Callable[[Item], Result]], jobs: int = 1
+    prepare: Callable[[], Callable[[Item], Result]], jobs: int = 1, scheduler: str | None = None
 ) -> Iterator[Mapper[Item, Result]]:
     """Give a lazy, ordered `map` that holds only a few items at a time.
 
     `prepare` loads what the work needs, and returns the function to apply. It, the items and the
-    results must be picklable. It runs here first, so that bad options are reported once.
+    results must be picklable. With the address of a Dask `scheduler`, it runs on the cluster.
     """
-    work = prepare()
-    if jobs == 1:
-        yield partial(map, work)
-        return
+    noted = partial(_prepare_noting, prepare)
+    pool: AbstractContextManager[Mapper[Any, Any]]
+    if scheduler:
+        from despre_kg.corpus.cluster import on_cluster
+
+        pool = on_cluster(noted, scheduler)
+    else:
+        pool = _on_cores(noted, jobs) if jobs > 1 else nullcontext(partial(map, noted()))
+    with pool as map_:
+        yield lambda items: reported(map_(items))
+
+
+def _prepare_noting(prepare: Callable[[], Callable[[Any], Any]]) -> Callable[[Any], Any]:
+    return partial(noting, prepare())
+
+
+@contextmanager
+def _on_cores(prepare: Callable[[], Callable[[Any], Any]], jobs: int) -> Iterator[Mapper[Any, Any]]:
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    # A fork shares the loaded models, but only on Linux is it safe.
-    forks = sys.platform == "linux"
+    work = prepare()  # here first, so that bad options are reported once
+    forks = sys.platform == "linux"  # a fork shares the loaded models, but is unsafe elsewhere
     pool = ProcessPoolExecutor(
         jobs,
         multiprocessing.get_context("fork" if forks else "spawn"),
@@ -53,26 +66,10 @@ def workers(
         pool.shutdown(cancel_futures=True)
 
 
-def in_order(
-    submit: Callable[[Item], Callable[[], Result]],
-    count_workers: Callable[[], int],
-    items: Iterable[Item],
-) -> Iterator[Result]:
-    """Yield each item's result. `submit` starts the work, and returns what waits for it."""
-    pending: deque[Callable[[], Result]] = deque()
-    for item in items:
-        pending.append(submit(item))
-        while len(pending) > _AHEAD * count_workers():
-            yield pending.popleft()()
-    while pending:
-        yield pending.popleft()()
-
-
 def _start_worker(prepare: Callable[[], Any]) -> None:
-    import threading
-
     global _work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _work = prepare()
 

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 class Chunk:
     """Whole sentences that begin at offset `start`, on line `line`, of the file called `name`.
 
-    The file is number `file`, counted from 1, of the `files` in the input. `bytes_read` tells how
-    much of the whole input had been read when the chunk was cut.
+    The input has `files` files, and the `last` chunk ends one. `bytes_read` tells how much of the
+    whole input had been read when the chunk was cut.
     """
 
     text: str
     start: int = 0
     line: int = 1
     name: str = "TEXT"
-    file: int = 1
     files: int = 1
+    last: bool = True
     bytes_read: int = 0
 
 

@@ -1,9 +1,13 @@
 """Writes sentences as CoNLL-U, Universal Dependencies version 2."""
 
+import re
 from itertools import groupby
 
 from despre_kg.document import Preposition, Sentence
 from despre_kg.spelling import normalize
+
+# Controls, half characters and the mark of bad decoding: CoNLL-U tools refuse them.
+_UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")
 
 
 def conllu_sentence(sentence: Sentence, number: int) -> str:
@@ -12,7 +16,8 @@ def conllu_sentence(sentence: Sentence, number: int) -> str:
     tokens = [list(words) for _, words in groupby(sentence.words, key=lambda word: word.start)]
     lines, text = [], ""
     for words, following in zip(tokens, [*tokens[1:], None], strict=True):
-        form = _one_line(sentence.text[words[0].start : words[0].end])
+        typed = sentence.text[words[0].start : words[0].end]
+        form = _one_line("".join(typed.split()) if len(words) > 1 else words[0].text)
         joined = ["SpaceAfter=No"] if following and following[0].start == words[0].end else []
         text += form if joined else form + " "
         if len(words) > 1:
@@ -52,4 +57,4 @@ def misc_of(preposition: Preposition) -> list[str]:
 
 
 def _one_line(text: str) -> str:
-    return " ".join(normalize(text).split()) or "_"
+    return _UNWRITABLE.sub("□", " ".join(normalize(text).split())) or "_"

@@ -46,17 +46,23 @@ def decode(
     encoding: str | None = None,
     advice: str = "--encoding overrides this",
 ) -> Iterator[str]:
-    """Yield the text of each block, with no byte-order mark and with line ends as they are."""
+    """Yield the text of each block, with no byte-order mark and with line ends as they are.
+
+    An empty block, which marks a pause in the source, gives an empty text.
+    """
     blocks = iter(blocks)
     head = next(blocks, b"")
-    encoding = encoding or _evident_encoding(head)
+    encoding = _evident_encoding(head, encoding)
     _refuse_other_files(head, name, may_hold_nul=encoding is not None)
     decoder = _decoder(encoding) if encoding else None
-    line, opening = 1, True
+    line, opening, held = 1, True, b""
     for block in chain([head], blocks, [None]):
-        raw = block or b""
+        raw, held = held + (block or b""), b""
+        if decoder is None and block and raw[-1] > 127 and raw[:-3].isascii():
+            cut = next(at for at, byte in enumerate(raw) if byte > 127)
+            raw, held = raw[:cut], raw[cut:]  # perhaps half a character: too little to guess from
         if decoder is None and not raw.isascii():  # up to here, any guess was as good
-            encoding = _guess(raw, name, advice)
+            encoding = _guess(raw, name, advice, final=block is None)
             decoder = _decoder(encoding) if encoding else _WindowsDecoder()
         try:
             text = decoder.decode(raw, block is None) if decoder else raw.decode("ascii")
@@ -68,7 +74,8 @@ def decode(
             ) from None
         except UnicodeError as error:
             raise InputError(f"{name}: not {encoding}: {error}") from None
-        yield text.removeprefix("\ufeff") if opening else text
+        if text or block == b"":
+            yield text.removeprefix("\ufeff") if opening else text
         line, opening = line + text.count("\n"), opening and not text
 
 
@@ -79,7 +86,7 @@ class _WindowsDecoder(codecs.IncrementalDecoder):
 
 def _decoder(encoding: str) -> codecs.IncrementalDecoder:
     try:
-        "".encode(encoding)  # refuses the codecs that are not for text, such as zip
+        "a".encode(encoding)  # refuses the codecs that are not for text, such as zip
     except (LookupError, ValueError):
         raise InputError(
             f"unknown encoding {encoding!r}; try utf-8, utf-16, cp1252, mac-roman or cp850"
@@ -87,14 +94,16 @@ def _decoder(encoding: str) -> codecs.IncrementalDecoder:
     return codecs.getincrementaldecoder(encoding)()
 
 
-def _evident_encoding(head: bytes) -> str | None:
+def _evident_encoding(head: bytes, given: str | None) -> str | None:
+    if given and not re.fullmatch(r"(?i)utf[-_]?16", given):  # that name leaves the order open
+        return given
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > max(len(head) * 0.3, 10 * min(even, odd), 1):  # Latin letters in UTF-16
         return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+    return given and "utf-16-le"
 
 
 def _refuse_other_files(head: bytes, name: str, may_hold_nul: bool) -> None:
@@ -106,9 +115,9 @@ def _refuse_other_files(head: bytes, name: str, may_hold_nul: bool) -> None:
         raise NotTextError(f"{name}: this is {kind}, not plain text; {advice}")
 
 
-def _guess(raw: bytes, name: str, advice: str) -> str | None:
+def _guess(raw: bytes, name: str, advice: str, final: bool) -> str | None:
     """Return utf-8, or None for Windows-1252, which takes in Latin-1."""
-    text = codecs.getincrementaldecoder("utf-8")("replace").decode(raw)
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(raw, final)
     broken = text.count("\ufffd") - raw.count("\ufffd".encode())
     sound = len(text) - len(text.encode("ascii", "ignore")) - broken
     if sound >= broken:

@@ -2,9 +2,10 @@
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from despre_kg.document import Document
 from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
@@ -18,6 +19,13 @@ _LINE_BREAKS = re.compile("[\x85\u2028\u2029]")
 _SENT_ID = re.compile(r"(?<=^# sent_id = )[0-9]+$", re.MULTILINE)
 
 
+class Formatted(NamedTuple):
+    """The output for one chunk."""
+
+    body: str
+    sentences: int
+
+
 @dataclass(frozen=True)
 class Writer:
     """An output format: a header, the body of each chunk, and a footer.
@@ -28,9 +36,23 @@ class Writer:
     """
 
     body: Callable[[Document, Chunk], str]
+    suffix: str = ".txt"
     header: Callable[[], str] = str
     footer: Callable[[], str] = str
     renumber: Callable[[str, int], str] = lambda body, before: body
+
+    def parts(self, chunks: Iterable[Formatted], before: int = 0) -> Iterator[str]:
+        """Yield a whole output, whose sentences are numbered on from `before`."""
+        header = self.header()
+        for body, sentences in chunks:
+            yield header + self.renumber(body, before)  # so an unreadable file gives no header
+            header, before = "", before + sentences
+        yield header + self.footer()
+
+
+def encoded(output: str) -> bytes:
+    """Return output as UTF-8, in which a lone surrogate can only stand as an escape."""
+    return output.encode("utf-8", "backslashreplace")
 
 
 def _table(document: Document, chunk: Chunk) -> str:
@@ -39,7 +61,8 @@ def _table(document: Document, chunk: Chunk) -> str:
 
 
 def _text(document: Document, chunk: Chunk) -> str:
-    return document.rewritten
+    runs_into_next_file = chunk.files > 1 and chunk.last and chunk.text[-1:] not in "\r\n"
+    return document.rewritten + "\n" * runs_into_next_file
 
 
 def _json(document: Document, chunk: Chunk, running_text: bool = True) -> str:
@@ -77,13 +100,13 @@ def _opens_one_of_many(document: Document, chunk: Chunk) -> bool:
 WRITERS: dict[str, Writer] = {
     "table": Writer(_table),
     "text": Writer(_text),
-    "json": Writer(_json),
-    "conllu": Writer(_conllu, renumber=_renumber_conllu),
-    "turtle": Writer(turtle_chunk),
-    "html": Writer(_html, header=lambda: PAGE_OPENING),
+    "json": Writer(_json, ".jsonl"),
+    "conllu": Writer(_conllu, ".conllu", renumber=_renumber_conllu),
+    "turtle": Writer(turtle_chunk, ".ttl"),
+    "html": Writer(_html, ".html", header=lambda: PAGE_OPENING),
 }
 # CoNLL-U input keeps its own ids and comments, and each of its sentences is a text to itself.
 WRITERS_FOR_CONLLU = WRITERS | {
-    "conllu": Writer(lambda document, chunk: document.to_conllu()),
-    "json": Writer(partial(_json, running_text=False)),
+    "conllu": Writer(lambda document, chunk: document.to_conllu(), ".conllu"),
+    "json": Writer(partial(_json, running_text=False), ".jsonl"),
 }

@@ -4,15 +4,17 @@ import io
 import logging
 import os
 import re
+import select
 import sys
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from functools import partial
 from importlib import import_module
 from itertools import chain
 from lzma import LZMAError
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from despre_kg.errors import InputError
 from despre_kg.formats.decoding import NotTextError, decode
@@ -20,6 +22,7 @@ from despre_kg.formats.decoding import NotTextError, decode
 logger = logging.getLogger(__name__)
 
 _BLOCK_BYTES = 1 << 16
+_PAUSE_SECONDS = 0.02
 _COMPRESSIONS = {"gzip": rb"\x1f\x8b", "lzma": rb"\xfd7zXZ\x00", "bz2": rb"BZh[1-9]1AY"}
 
 
@@ -35,9 +38,12 @@ class InputFile(NamedTuple):
         return str(self.path or "standard input")
 
 
-def list_files(paths: Iterable[Path]) -> list[InputFile]:
-    """Return the files named, and those in the folders named. `-` is standard input."""
-    files = []
+def list_files(paths: Iterable[Path], output: Path | None = None) -> list[InputFile]:
+    """Return the files named, and those in the folders named. `-` is standard input.
+
+    What an earlier run left at `output`, inside one of the folders, is not input.
+    """
+    files, leave_out = [], os.path.realpath(output) if output else None
     for path in paths:
         try:
             if str(path) == "-":
@@ -45,7 +51,7 @@ def list_files(paths: Iterable[Path]) -> list[InputFile]:
             elif not path.is_dir():
                 path.stat()  # a mistyped name should not wait for hours of analysis
                 files.append(InputFile(path))
-            elif found := [InputFile(file, in_folder=True) for file in _files_under(path)]:
+            elif found := list(_files_under(path, leave_out)):
                 files += found
             else:
                 raise InputError(f"{path}: the folder holds no files")
@@ -54,14 +60,17 @@ def list_files(paths: Iterable[Path]) -> list[InputFile]:
     return files
 
 
-def _files_under(folder: Path) -> Iterator[Path]:
+def _files_under(folder: Path, leave_out: str | None) -> Iterator[InputFile]:
+    real = os.path.realpath(folder)
+    if real == leave_out:
+        raise InputError(f"{folder}: holds the input; choose another place for the output")
     for path in sorted(folder.iterdir(), key=lambda path: os.fsencode(path.name)):
-        if path.name.startswith("."):
+        if path.name.startswith(".") or os.path.join(real, path.name) == leave_out:
             continue
         if path.is_file():
-            yield path
+            yield InputFile(path, in_folder=True)
         elif path.is_dir() and not path.is_symlink():  # a link could lead in a circle
-            yield from _files_under(path)
+            yield from _files_under(path, leave_out)
         else:
             logger.warning("%s: not a regular file; skipped", path)
 
@@ -71,8 +80,18 @@ def read_text(path: Path | None, encoding: str | None = None) -> str:
     return "".join(TextStream(InputFile(path), encoding))
 
 
+def argument_text(text: str, encoding: str | None = None) -> str:
+    """Return text from the command line, decoded as a file if the locale could not do it."""
+    if not re.search("[\udc80-\udcff]", text):
+        return text
+    return "".join(decode([os.fsencode(text)], "TEXT", encoding))
+
+
 class TextStream:
-    """A file's text in pieces of bounded size. A binary file in a folder is skipped."""
+    """A file's text in pieces of bounded size, with an empty one whenever a pipe pauses.
+
+    A binary file in a folder is skipped.
+    """
 
     def __init__(self, file: InputFile, encoding: str | None = None) -> None:
         self._file, self._encoding = file, encoding
@@ -99,8 +118,9 @@ class TextStream:
                 blocks: Iterator[bytes] = chain([head], stored)
                 for module, signature in _COMPRESSIONS.items():
                     if re.match(signature, head):
-                        stream = import_module(module).open(io.BufferedReader(_Joined(blocks)))
-                        blocks = _blocks_of(stack.enter_context(stream))
+                        joined = io.BufferedReader(_Joined(filter(None, blocks)))
+                        stream = stack.enter_context(import_module(module).open(joined))
+                        blocks = iter(partial(stream.read, _BLOCK_BYTES), b"")
                 yield from blocks
         except (EOFError, LZMAError, zlib.error, OSError) as error:
             cause = getattr(error, "strerror", None) or f"cannot be decompressed: {error}"
@@ -112,11 +132,21 @@ class TextStream:
             yield block
 
 
-def _blocks_of(stream: IO[bytes]) -> Iterator[bytes]:
-    while block := stream.read(_BLOCK_BYTES):
+def _blocks_of(stream: Any) -> Iterator[bytes]:
+    """Yield full blocks. If a pipe stops after a line, yield what has come, and an empty block."""
+    can_pause = os.name == "posix" and not stream.seekable()
+    block = b""
+    while more := stream.read1(_BLOCK_BYTES - len(block)):
+        block += more
+        ends_line = can_pause and block.endswith(b"\n")
+        if ends_line and not select.select([stream], [], [], _PAUSE_SECONDS)[0]:
+            yield from (block, b"")
+            block = b""
+        elif len(block) == _BLOCK_BYTES:
+            yield block
+            block = b""
+    if block:
         yield block
-        if len(block) < _BLOCK_BYTES:  # a terminal would wait for a second end of file
-            break
 
 
 class _Joined(io.RawIOBase):

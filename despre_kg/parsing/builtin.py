@@ -1,5 +1,6 @@
 """The built-in parser."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from pathlib import Path
@@ -13,6 +14,8 @@ from despre_kg.parsing.trees import best_tree
 from despre_kg.resources import DATA
 from despre_kg.spelling import normalize
 from despre_kg.words import Parse, Word
+
+_BROKEN = re.compile(r"([-\u00ad])[ \t]?[\r\n]\s*")
 
 
 class BuiltinParser:
@@ -30,11 +33,21 @@ class BuiltinParser:
 
     def _words_of(self, token: str, opens_sentence: bool) -> list[tuple[str, bool]]:
         """Return a token's words, each with whether it is an enclitic pronoun."""
-        token = normalize(token)
+        token = self._spelled(token)
         words = split_token(token, self.model.forms, opens_sentence)
         return [
             (word, at > 0 and token.lower() not in CONTRACTIONS) for at, word in enumerate(words)
         ]
+
+    def _spelled(self, token: str) -> str:
+        """Return a token in its normal form, and whole if a line end had broken it."""
+        if token.isalpha():
+            return normalize(token)
+        kept = normalize(_BROKEN.sub(r"\1", token))
+        joined, forms = normalize(_BROKEN.sub("", token)), self.model.forms
+        if joined != kept and (forms.readings(joined.lower()) or split_token(joined, forms)[1:]):
+            return joined  # pa-lillos, but franco-alemán
+        return " ".join(kept.split()) or token
 
     def _sentence(self, text: str, spans: list[Span]) -> Parse:
         offset = spans[0][0]
@@ -45,7 +58,7 @@ class BuiltinParser:
                 forms.append(form)
                 enclitics.append(enclitic)
                 places.append((start - offset, end - offset))
-            opening = not text[start].isalnum() and text[start] != ","
+            opening = not forms[-1][0].isalnum() and forms[-1] != ","
         scores, tags, name_kinds = self.tag(forms, enclitics)
         heads = best_tree(scores.heads)
         labels = self.model.labels(scores, heads)
