@@ -85,6 +85,6 @@ class QueryRunner:
             raise HTTPException(*json.loads(message.splitlines()[-1]))
         if status:
             raise HTTPException(
-                503, "the query was stopped: it needs too much memory, or is nested too deeply"
+                503, "the query died; it may need too much memory, or be nested too deeply"
             )
         return Response(body, media_type=media_type.decode().strip(), headers={"Vary": "Accept"})

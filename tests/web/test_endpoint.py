@@ -2,6 +2,7 @@ import asyncio
 import json
 import select
 import socket
+import sys
 import threading
 from urllib.parse import urlencode
 
@@ -141,6 +142,17 @@ def test_a_runaway_query_stalls_nothing_and_ends_when_its_client_leaves(serve, s
         client.close()
         assert json.loads(site(get("ASK {}")).text)["boolean"] is True  # it had to wait its turn
         assert started[0].returncode is not None
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
+def test_a_query_cannot_take_all_the_memory(serve):
+    doublings = " ".join(f"BIND(CONCAT(?s{n}, ?s{n}) AS ?s{n + 1})" for n in range(9))
+    half_a_gigabyte = f"""SELECT (STRLEN(?s9) AS ?n) {{ VALUES ?k {{ "{"a" * 1000}" }}
+        BIND(CONCAT({", ".join(["?k"] * 1000)}) AS ?s0) {doublings} }}"""
+    with serve(query_memory_bytes=400_000_000, query_seconds=120) as site:
+        assert site(get("ASK {}")).status == 200
+        answer = site(get(half_a_gigabyte))
+    assert answer.status == 503 and "memory" in answer.text
 
 
 def test_a_query_that_crashes_the_engine_leaves_the_server_up(site):

@@ -104,6 +104,13 @@ def test_imported_files_are_watched_even_if_broken_from_the_start(
     assert settle(workbench).analyzer(POT).prepositions[0].sense == "de.5"
 
 
+def test_a_reload_keeps_the_parser_that_the_server_started_with(workbench, extension, rule):
+    parser = workbench.state.analyzer._parser
+    extension(rule)
+    analyzer = settle(workbench).analyzer
+    assert analyzer._parser is parser and analyzer(POT).prepositions[0].sense == "de.5"
+
+
 def test_a_port_in_use_is_named(cli):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
