@@ -9,11 +9,11 @@ from despre_kg.adapters.choice import named_parser
 from despre_kg.adapters.trees import adopt
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.joining import whole_lines
-from despre_kg.disambiguation.strategies import STRATEGIES
 from despre_kg.disambiguation.triples import match_triple
 from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.learning.strategy import load_strategy
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.words import Parser, Tree
 
@@ -99,13 +99,18 @@ def load(
     parser: str = "builtin",
     strategy: str = "combined",
     keep_tree: bool = False,
+    statistics: FilePath | None = None,
+    train: FilePath | None = None,
 ) -> Analyzer:
     """Return an analyzer. `ontology` replaces the shipped one; `extend` files go on top of it.
 
     `parser` is `builtin`, `spacy:NAME` or `stanza`. With `keep_tree`, its trees do not change.
+    `statistics` is a file made by `despre-kg learn`. `train` holds the labelled quadruples, or
+    the treebank, on which to train `collins-brooks` or `svm`.
     """
-    if strategy not in STRATEGIES:
-        raise InputError(f"unknown strategy {strategy!r}; use one of {', '.join(STRATEGIES)}")
+    chosen = load_strategy(
+        strategy, *(None if path is None else Path(path) for path in (statistics, train))
+    )
     extensions = [extend] if isinstance(extend, str | os.PathLike) else extend
     knowledge = Knowledge(None if ontology is None else Path(ontology), list(map(Path, extensions)))
-    return Analyzer(knowledge, parser, Disambiguator(knowledge, STRATEGIES[strategy](), keep_tree))
+    return Analyzer(knowledge, parser, Disambiguator(knowledge, chosen, keep_tree))

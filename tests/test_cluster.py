@@ -52,6 +52,16 @@ def test_a_bag_is_analysed_with_files_that_the_workers_cannot_see(client, ontolo
     assert (empty["sentences"], last["text"]) == ([], "Hola.")
 
 
+def test_counts_learnt_on_a_cluster_are_those_learnt_here_and_travel_back(client, cli, tmp_path):
+    here, there, cluster = tmp_path / "a", tmp_path / "b", ("--scheduler", client.scheduler.address)
+    text = "La casa con jardín es cara.".encode()
+    assert cli("learn", "-", "-o", here, stdin=text).status == 0
+    assert cli("learn", "-", "-o", there, *cluster, stdin=text).status == 0
+    assert here.read_bytes() == there.read_bytes()
+    options = "--strategy", "triples", "--statistics", there, "--format", "json", *cluster
+    assert '"head": {"text": "casa"' in cli("analyze", "Vendí la casa con jardín.", *options).out
+
+
 def test_a_worker_killed_midway_loses_and_doubles_nothing(
     client, cli, ontology, tmp_path, monkeypatch
 ):

@@ -16,6 +16,7 @@ _COMMANDS = {
     "query": "ask the graph, and analysed text, a question in SPARQL",
     "ontology": "copy, check, compare or export the ontology",
     "evaluate": "score the analysis against a treebank or labelled prepositions",
+    "learn": "count dependency triples in raw text, for --statistics",
     "serve": "serve a page, a SPARQL endpoint and an analysis route on this machine",
 }
 

@@ -1,16 +1,14 @@
 """`despre-kg analyze`."""
 
 import argparse
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from despre_kg.atomic import atomic_write
+from despre_kg.atomic import atomic_write, unwinding_on_termination
 from despre_kg.cli.options import (
     add_analyzer_options,
     add_encoding_option,
@@ -84,7 +82,7 @@ def run(args: argparse.Namespace) -> None:
         portable = Portable(_prepare, options)
         prepare = portable if args.scheduler else prepare
     with (
-        _unwinding_on_termination(),
+        unwinding_on_termination(),
         _input(args) as chunks,
         workers(prepare, args.jobs, args.scheduler) as map_,
     ):
@@ -107,19 +105,6 @@ def _input(args: argparse.Namespace) -> Iterator[Iterable[Chunk]]:
     chunks = read_chunks(files, _cut(args), args.encoding)
     with progress(chunks, files, wanted=bool(target) or not sys.stdout.isatty()) as shown:
         yield shown
-
-
-@contextmanager
-def _unwinding_on_termination() -> Iterator[None]:
-    """Let `kill` remove the draft of the output, as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
 
 
 def _cut(args: argparse.Namespace) -> Cut:

@@ -24,13 +24,21 @@ def add_ontology_options(parser: argparse.ArgumentParser) -> None:
 def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that `load_analyzer` reads."""
     from despre_kg.disambiguation.strategies import STRATEGIES
+    from despre_kg.learning.catalog import METHODS
 
     add_ontology_options(parser)
     parser.add_argument(
         "--strategy",
-        choices=STRATEGIES,
+        choices=[*STRATEGIES, *METHODS],
         default="combined",
-        help="how heads are chosen (default: combined)",
+        metavar="NAME",
+        help="how heads are chosen: %(choices)s (default: combined)",
+    )
+    parser.add_argument(
+        "--statistics",
+        type=Path,
+        metavar="FILE",
+        help="use these counts, made by `learn`, instead of the shipped ones",
     )
     parser.add_argument(
         "--parser",
@@ -56,14 +64,15 @@ def add_parallel_options(parser: argparse.ArgumentParser) -> None:
     """Add --jobs and --scheduler."""
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
-        "--jobs", type=_positive, default=1, metavar="N", help="use N processes (default: 1)"
+        "--jobs", type=positive, default=1, metavar="N", help="use N processes (default: 1)"
     )
     where.add_argument(
         "--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler"
     )
 
 
-def _positive(text: str) -> int:
+def positive(text: str) -> int:
+    """Read an option that must be 1 or more."""
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
     return int(text)
@@ -77,4 +86,6 @@ def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
         parser=args.parser,
         strategy=args.strategy,
         keep_tree=args.keep_tree,
+        statistics=args.statistics,
+        train=getattr(args, "train", None),
     )

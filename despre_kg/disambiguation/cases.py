@@ -90,15 +90,7 @@ class CaseBuilder:
         given = syntax.parse.given
         if not (phrase.movable and self._moves_heads) or (given and not given.mendable):
             return [own]
-        likely = [
-            head for head, score in enumerate(scores.tolist()) if score > PARSER_CUTOFF and head
-        ]
-        others = [
-            head
-            for head in likely + _nearby_heads(syntax, phrase)
-            if not syntax.dominates(phrase.anchor, head)
-        ]
-        return list(dict.fromkeys([own, *others]))
+        return candidate_heads(syntax, phrase, scores)
 
     def _agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:
         if id_:
@@ -134,7 +126,18 @@ def _agent_word(syntax: Syntax, phrase: Phrase, head: int) -> int:
     return syntax.words[head].head if syntax.child(head, "case", "mark") else head
 
 
-def _nearby_heads(syntax: Syntax, phrase: Phrase) -> list[int]:
+def candidate_heads(syntax: Syntax, phrase: Phrase, scores: np.ndarray) -> list[int]:
+    """Return the parser's head, then the others that it finds likely or that are near."""
+    likely = [head for head, score in enumerate(scores.tolist()) if score > PARSER_CUTOFF and head]
+    others = [
+        head
+        for head in likely + nearby_heads(syntax, phrase)
+        if not syntax.dominates(phrase.anchor, head)
+    ]
+    return list(dict.fromkeys([syntax.words[phrase.anchor].head, *others]))
+
+
+def nearby_heads(syntax: Syntax, phrase: Phrase) -> list[int]:
     """Return the words that the phrase can modify without crossing an arc, back to the verb."""
     edge = min(syntax.left_edge(phrase.anchor), phrase.first)
     heads = []

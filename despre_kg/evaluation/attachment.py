@@ -1,13 +1,14 @@
 """Scores the attachment and the function of prepositional phrases against a treebank."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 from despre_kg.analyzer import Analyzer
 from despre_kg.document import Sentence
 from despre_kg.evaluation.outcomes import Evaluation, Outcome, confusions, percent
 from despre_kg.formats.conllu_reader import ConlluSentence
+from despre_kg.learning.labelled import gold_phrases, rival_heads
 from despre_kg.words import Word
 
 # AnCora's `Func` values.
@@ -20,34 +21,6 @@ _FUNCTIONS = {
     "cn": "noun_modifier",
 }
 Place = tuple[int, int]  # a token's offset, and a word's rank in the token
-
-
-def gold_phrases(words: Sequence[Word]) -> Iterator[tuple[Word, Word]]:
-    """Yield (first preposition, object) for each phrase that is not the root."""
-    markers: dict[int, Word] = {}
-    for word in words:
-        if word.upos == "ADP" and word.deprel in ("case", "mark") and word.head:
-            markers.setdefault(word.head, word)
-    return ((markers[id_], words[id_ - 1]) for id_ in sorted(markers) if words[id_ - 1].head)
-
-
-def rival_heads(
-    words: Sequence[Word], preposition: Word, object_: Word
-) -> tuple[Word, Word] | None:
-    """Return the verb and its object, if the phrase follows both and modifies one of them."""
-    head = words[object_.head - 1]
-    if (
-        object_.upos not in ("NOUN", "PROPN", "PRON", "NUM")
-        or head.id > preposition.id
-        or object_.deprel.partition(":")[0] not in ("obl", "nmod", "obj", "iobj")
-    ):
-        return None
-    pairs = (
-        (words[noun.head - 1], noun)
-        for noun in words[: preposition.id - 1]
-        if noun.deprel == "obj" and noun.upos == "NOUN" and 0 < noun.head < noun.id
-    )
-    return next((pair for pair in pairs if pair[0].upos == "VERB" and head in pair), None)
 
 
 def _heads_by_place(

@@ -1,0 +1,96 @@
+"""Reads labelled quadruples, from a file of them or from a treebank."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from despre_kg.errors import InputError
+from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
+from despre_kg.formats.reading import read_text
+from despre_kg.learning.quadruples import Labelled, Quadruple, Site
+from despre_kg.parsing.clitics import CONTRACTIONS
+from despre_kg.spelling import normalize
+from despre_kg.words import Word
+
+_SITES: dict[str, Site] = {"V": "verb", "N": "noun"}
+_LINES_TRIED = 5  # more than one, so that a faulty first line is reported as a faulty quadruple
+
+
+def gold_phrases(words: Sequence[Word]) -> Iterator[tuple[Word, Word]]:
+    """Yield (first preposition, object) for each phrase that is not the root."""
+    markers: dict[int, Word] = {}
+    for word in words:
+        if word.upos == "ADP" and word.deprel in ("case", "mark") and word.head:
+            markers.setdefault(word.head, word)
+    return ((markers[id_], words[id_ - 1]) for id_ in sorted(markers) if words[id_ - 1].head)
+
+
+def rival_heads(
+    words: Sequence[Word], preposition: Word, object_: Word
+) -> tuple[Word, Word] | None:
+    """Return the verb and its object, if the phrase follows both and modifies one of them."""
+    head = words[object_.head - 1]
+    if (
+        object_.upos not in ("NOUN", "PROPN", "PRON", "NUM")
+        or head.id > preposition.id
+        or object_.deprel.partition(":")[0] not in ("obl", "nmod", "obj", "iobj")
+    ):
+        return None
+    pairs = (
+        (words[noun.head - 1], noun)
+        for noun in words[: preposition.id - 1]
+        if noun.deprel == "obj" and noun.upos == "NOUN" and 0 < noun.head < noun.id
+    )
+    return next((pair for pair in pairs if pair[0].upos == "VERB" and head in pair), None)
+
+
+def sentence_quadruples(words: Sequence[Word]) -> Iterator[tuple[Labelled, Word, Word, Word]]:
+    """Yield each quadruple of a gold tree, with its verb, its noun and its object."""
+    for marker, object_ in gold_phrases(words):
+        if rivals := rival_heads(words, marker, object_):
+            verb, noun = rivals
+            lower = marker.text.lower()
+            preposition = CONTRACTIONS.get(lower, (lower,))[0]
+            if quadruple := Quadruple.in_sentence(verb, noun, preposition, object_):
+                site: Site = "verb" if object_.head == verb.id else "noun"
+                yield Labelled(quadruple, site), verb, noun, object_
+
+
+def are_quadruples(lines: Iterable[str]) -> bool:
+    """Whether some lines are meant as quadruples, rather than as CoNLL-U or JSON."""
+    opening = islice(filter(_has_data, lines), _LINES_TRIED)
+    return any(len(row) < 10 and row[-1].upper() in _SITES for row in map(str.split, opening))
+
+
+def read_quadruples(lines: Iterable[str], name: str) -> list[Labelled]:
+    """Read lines of `id V N1 P N2 V|N`, with or without the id."""
+    found = []
+    for number, line in enumerate(lines, 1):
+        if _has_data(line):
+            *words, label = normalize(" ".join(line.split())).split() or [""]
+            if len(words) not in (4, 5) or label.upper() not in _SITES:
+                raise InputError(
+                    f"{name}:{number}: a quadruple is a verb, a noun, a preposition, a noun, and "
+                    f"V or N, as in 'comer arroz con pollo N', not {line.strip()[:60]!r}"
+                )
+            found.append(Labelled(Quadruple.of(*words[-4:]), _SITES[label.upper()]))
+    return found
+
+
+def _has_data(line: str) -> bool:
+    return line.strip()[:1] not in ("", "#")
+
+
+def read_training(path: Path) -> list[Labelled]:
+    """Return the quadruples of a file of them, or of a CoNLL-U treebank."""
+    lines = conllu_lines(read_text(path))
+    if are_quadruples(lines):
+        return read_quadruples(lines, str(path))
+    found = [
+        labelled
+        for sentence in read_conllu(lines, str(path))
+        for labelled, *_ in sentence_quadruples(sentence.words)
+    ]
+    if not found:
+        raise InputError(f"{path}: holds no verb, object and prepositional phrase to train on")
+    return found

@@ -1,0 +1,43 @@
+"""Collins and Brooks's backed-off estimate, from labelled quadruples."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from despre_kg.learning.quadruples import Evidence, Labelled, Quadruple, Verdict
+
+# For each level, the sets of places in (V, N1, P, N2) that must match. All of them hold P.
+_LEVELS: dict[str, list[tuple[int, ...]]] = {
+    "these four words": [(0, 1, 2, 3)],
+    "the preposition and two of the words": [(0, 1, 2), (0, 2, 3), (1, 2, 3)],
+    "the preposition and one of the words": [(0, 2), (1, 2), (2, 3)],
+    "this preposition": [(2,)],
+}
+_TIE_BREAK = 1e-9  # an even split goes to the noun, as published
+
+
+def _keys(quadruple: Quadruple, patterns: list[tuple[int, ...]]) -> list[tuple[object, ...]]:
+    return [(places, *(quadruple[place] for place in places)) for places in patterns]
+
+
+class CollinsBrooks:
+    """With an unseen preposition it leaves the head to the parser, or else takes the noun."""
+
+    def __init__(self, training: Iterable[Labelled]) -> None:
+        self._verbs: Counter[tuple[object, ...]] = Counter()
+        self._nouns: Counter[tuple[object, ...]] = Counter()
+        patterns = [places for level in _LEVELS.values() for places in level]
+        for quadruple, site in training:
+            (self._nouns if site == "noun" else self._verbs).update(_keys(quadruple, patterns))
+
+    def weigh(self, quadruple: Quadruple) -> Verdict:
+        for level, patterns in _LEVELS.items():
+            keys = _keys(quadruple, patterns)
+            verbs, nouns = (sum(seen[key] for key in keys) for seen in (self._verbs, self._nouns))
+            if total := verbs + nouns:
+                among = f"of {total} training cases with {level}"
+                return Verdict(
+                    Evidence(verbs / total, f"the verb in {verbs} {among}"),
+                    Evidence(nouns / total + _TIE_BREAK, f"the noun in {nouns} {among}"),
+                )
+        unseen = f"no training case has {quadruple.preposition}"
+        return Verdict(Evidence(0.0, unseen), Evidence(float(not quadruple.parser_vote), unseen))

@@ -1,0 +1,51 @@
+"""Make despre_kg/data/counts.npz: count a corpus, then prune the counts to fit the package."""
+
+import argparse
+import resource
+import subprocess
+import sys
+import time
+from itertools import count
+from pathlib import Path
+
+from despre_kg.learning.counts import TABLES, pruned
+from despre_kg.learning.storage import SHIPPED, read_counts, to_bytes
+
+MAX_BYTES = 10_000_000
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m training.counts", description=__doc__)
+    parser.add_argument("corpus", nargs="*", help="without any: prune the full counts again")
+    parser.add_argument("--full", type=Path, required=True, help="where the full counts are kept")
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--min-count", type=int, default=1, help="the first threshold to try")
+    args = parser.parse_args()
+    if args.corpus:
+        _learn(args.corpus, args.full, args.jobs)
+    full = read_counts(args.full)
+    for minimum in count(args.min_count):
+        counts = pruned(full, minimum)
+        if len(stored := to_bytes(counts)) <= MAX_BYTES:
+            break
+    SHIPPED.write_bytes(stored)
+    print(f"full: {args.full.stat().st_size / 1e6:.1f} MB, {full.triples.count():,.0f} triples")
+    print(f"shipped: {len(stored) / 1e6:.1f} MB, with --min-count {minimum}")
+    for name in TABLES:
+        print(f"  {name}: {len(counts.rows(name).keys):,} of {len(full.rows(name).keys):,} rows")
+
+
+def _learn(corpus: list[str], output: Path, jobs: int) -> None:
+    start = time.monotonic()
+    options = ["-o", str(output), "--jobs", str(jobs)]
+    subprocess.run([sys.executable, "-m", "despre_kg", "learn", *corpus, *options], check=True)
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    print(
+        f"learn: {(time.monotonic() - start) / 60:.1f} minutes with --jobs {jobs}, "
+        f"{(usage.ru_utime + usage.ru_stime) / 60:.1f} of CPU; "
+        f"the largest process peaked at {usage.ru_maxrss / 1024:.0f} MB"
+    )
+
+
+if __name__ == "__main__":
+    main()
