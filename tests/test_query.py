@@ -185,6 +185,7 @@ def test_the_refused_words_are_harmless_as_text(select):
     [
         (["hypernym"], "did you mean hypernyms?"),
         (["my query.rq"], "neither a file nor a named query"),
+        (["# only a comment"], "the query is empty"),
         (["hypernyms"], "--bind word=olla"),
         (["hypernyms", "--bind=olla"], "VARIABLE=VALUE"),
         (["hypernyms", "--bind=word=a", "--bind=word=b"], "given twice"),

@@ -1,6 +1,7 @@
 """Reads RDF data, such as the output of `analyze --format turtle`, to query with the graph."""
 
 import hashlib
+import logging
 import re
 from collections.abc import Iterable
 
@@ -8,6 +9,8 @@ from pyoxigraph import RdfFormat, Store
 
 from despre_kg.errors import InputError
 from despre_kg.formats.reading import InputFile, TextStream
+
+log = logging.getLogger(__name__)
 
 _SOME_BASE = "https://w3id.org/despre-kg/text/"  # for relative IRIs in a pipe
 
@@ -29,6 +32,8 @@ class TurtleFile:
             self._text, content = list(self._text), hashlib.sha256()
             for piece in self._text:
                 content.update(piece.encode())
+        if content.digest() == hashlib.sha256().digest():
+            log.warning("%s is empty", file.name)
         self.digest = content.digest() + self._base.encode()
 
     def load_into(self, store: Store) -> None:

@@ -58,6 +58,8 @@ def check_query(query: str) -> None:
     if error is None:
         return
     words = [token for token, _ in tokens(query)]
+    if not words:
+        raise InputError("the query is empty")
     for word in map(str.upper, words):
         if word in _REFUSALS:
             raise InputError(f"{word} is not allowed: {_REFUSALS[word]}")
