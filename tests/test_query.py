@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import subprocess
+import sys
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
@@ -205,3 +207,9 @@ def test_a_mistake_gets_one_clear_line(cli, arguments, message):
     status, out, err = cli("query", *arguments)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert message in err
+
+
+def test_a_query_starts_without_the_heavy_libraries():
+    code = "import sys, despre_kg.cli.query; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"networkx", "numpy", "onnxruntime", "rdflib"}.intersection(loaded)

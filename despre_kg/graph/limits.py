@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-import networkx as nx
-
 MAX_BYTES = 32_000_000
 MAX_TRIPLES = 250_000
 MAX_DEPTH = 100  # of brackets, XML elements, subclasses and imports
@@ -25,6 +23,8 @@ def too_deep(parents: Mapping[str, Sequence[str]]) -> str | None:
         level = {parent for class_ in level for parent in parents.get(class_, ())}
     if not level:
         return None
+    import networkx as nx  # it would double the time of a query
+
     # Cycles also climb for ever, and equivalent classes make them: count each class once.
     groups = nx.condensation(nx.DiGraph(dict(parents)))
     depths: dict[int, int] = {}
