@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from despre_kg.adapters.choice import named_parser
+from despre_kg.adapters.settling import settled
 from despre_kg.adapters.trees import adopt
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.joining import whole_lines
@@ -73,7 +74,10 @@ class Analyzer:
         return Document(doc.text, tuple(map(self._disambiguator.analyze, parses)))
 
     def _on_trees(self, trees: Iterable[Tree]) -> tuple[Sentence, ...]:
-        return tuple(self._disambiguator.analyze(adopt(tree, self._builtin)) for tree in trees)
+        def analyze(tree: Tree) -> Sentence:
+            return self._disambiguator.analyze(adopt(tree, self._builtin))
+
+        return tuple(settled(tree, analyze) for tree in trees)
 
     def match(self, agent: str, preposition: str, passive: str) -> list[Match]:
         """Return the frames that fit a triple such as ("olla", "de", "barro"), best first."""

@@ -61,11 +61,11 @@ class Despre:
         if doc.has_annotation("DEP"):
             _mend(doc, document)
         doc._.rewritten = document.rewritten
-        doc._.prepositions = tuple(
+        doc._.prepositions = [
             _record(found, sentence.start)
             for sentence in document.sentences
             for found in sentence.prepositions
-        )
+        ]
         return doc
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -133,7 +133,7 @@ def _value(key: str, token: Token) -> Any:
 
 
 def _set_extensions() -> None:
-    Doc.set_extension("prepositions", default=(), force=True)
+    Doc.set_extension("prepositions", default=[], force=True)
     Doc.set_extension("rewritten", default=None, force=True)
     for key in ("sense", "relation", "replacement", "confidence", "head", "object"):
         name = f"pp_{key}" if key in ("head", "object") else key

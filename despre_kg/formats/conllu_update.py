@@ -37,7 +37,7 @@ def updated_conllu(source: str, sentences: Iterable[Sentence]) -> str:
 
 def _misc(old: str, ours: list[str]) -> str:
     """Put our items where an earlier run left its own, or else last."""
-    items = [] if old in ("_", "") else old.split("|")
+    items = [] if old.strip() in ("_", "") else old.strip().split("|")
     if not ours and not any(map(_OUR_MARK.fullmatch, items)):
         return old
     stale = [item.partition("=")[0] in _OUR_KEYS for item in items]
