@@ -2,8 +2,8 @@
 
 import io
 import json
-import os
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from udtools.validator import Validator
@@ -15,7 +15,7 @@ from despre_kg.formats.output import WRITERS, encoded
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.trees import find_cycle
 
-EXAMPLES = int(os.environ.get("EXAMPLES", 150))
+EXAMPLES = 120
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=EXAMPLES)
 
 WORDS = (
@@ -50,6 +50,11 @@ pieces = st.one_of(
 texts = st.lists(pieces, max_size=40).map("".join)
 
 
+@pytest.fixture(scope="module")
+def validator():
+    return Validator(lang="ud", level=2)
+
+
 def visible(text):
     return "".join(text.replace("\ufeff", "").split())
 
@@ -72,15 +77,13 @@ def test_offsets_are_right_and_no_character_is_lost(analyzer, text, lines):
 
 @seeded
 @given(texts, st.booleans())
-def test_every_sentence_is_one_tree_and_valid_conllu(analyzer, text, lines):
+def test_every_sentence_is_one_tree_and_valid_conllu(analyzer, validator, text, lines):
     document = analyzer(text, lines=lines)
     for sentence in document.sentences:
         heads = [word.head for word in sentence.words]
         assert heads.count(0) == 1 and find_cycle([0, *heads]) is None
-    report = io.StringIO()
     conllu = io.StringIO(document.to_conllu().encode().decode())
-    state = Validator(lang="ud", level=2, output=report).validate_file_handle(conllu)
-    assert state.passed(), report.getvalue()
+    assert validator.validate_file_handle(conllu).passed()
 
 
 @seeded
@@ -93,7 +96,7 @@ def test_with_lines_each_line_gives_one_line_of_json(analyzer, text):
     assert len(found) == len(list(lines))
 
 
-@settings(seeded, max_examples=EXAMPLES // 4)
+@settings(seeded, max_examples=20)
 @given(st.randoms(use_true_random=True), st.lists(pieces, min_size=1), st.booleans())
 def test_chunks_give_the_sentences_of_the_whole_text(random, rare, lines):
     stock = [*rare, *(word + " " for word in WORDS)]

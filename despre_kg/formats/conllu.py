@@ -1,10 +1,12 @@
 """Writes sentences as CoNLL-U, Universal Dependencies version 2."""
 
 import re
+import unicodedata
 from itertools import groupby
 
 from despre_kg.document import Preposition, Sentence
 from despre_kg.spelling import normalize
+from despre_kg.words import Word
 
 # Controls, half characters and the mark of bad decoding: CoNLL-U tools refuse them.
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")
@@ -18,7 +20,7 @@ def conllu_sentence(sentence: Sentence, number: int) -> str:
     for words, following in zip(tokens, [*tokens[1:], None], strict=True):
         typed = sentence.text[words[0].start : words[0].end]
         form = _one_line("".join(typed.split()) if len(words) > 1 else words[0].text)
-        joined = ["SpaceAfter=No"] if following and following[0].start == words[0].end else []
+        joined = ["SpaceAfter=No"] if following and _touch(words[-1], following[0]) else []
         text += form if joined else form + " "
         if len(words) > 1:
             lines.append([f"{words[0].id}-{words[-1].id}", form, *"_" * 7, "|".join(joined) or "_"])
@@ -54,6 +56,12 @@ def misc_of(preposition: Preposition) -> list[str]:
         "Unit": preposition.lemma if len(preposition.words) > 1 else None,
     }
     return [f"{key}={_one_line(value).replace('|', '/')}" for key, value in values.items() if value]
+
+
+def _touch(word: Word, following: Word) -> bool:
+    """A stray accent is set apart, since CoNLL-U wants it composed with whatever it follows."""
+    first = following.text[:1] or "_"
+    return following.start == word.end and not unicodedata.category(first).startswith("M")
 
 
 def _one_line(text: str) -> str:
