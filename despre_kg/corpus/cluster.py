@@ -32,6 +32,8 @@ def on_cluster(
         raise InputError(
             "--scheduler needs Dask; install despre-kg with its extra `dask`"
         ) from None
+    # It logs a traceback for each failure that is reported here in a line.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
