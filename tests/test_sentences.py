@@ -151,6 +151,11 @@ def test_a_huge_run_with_no_space_is_cut_and_not_lost(unit):
     assert "".join(text[start:end] for start, end in spans) == text
 
 
+def test_a_line_too_long_to_draw_is_shown_as_text(analyzer):
+    html = analyzer("Hola. " * 501, lines=True)._repr_html_()
+    assert "<svg" not in html and html.count("Hola.") == 501
+
+
 def test_with_lines_a_line_parsed_in_pieces_is_still_one_sentence(analyzer):
     line = "Compré una olla de barro. " * 80
     first, second = analyzer(f"{line}\nHola.", lines=True).sentences

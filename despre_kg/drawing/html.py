@@ -7,6 +7,7 @@ from despre_kg.drawing.markup import escape, tag
 from despre_kg.drawing.svg import sentence_svg
 
 NOTEBOOK_SENTENCES = 50  # more would make a notebook slow to open
+_MOST_WORDS_DRAWN = 1000  # layout takes time in the square of this, and a line may have any length
 
 # HTML needs no closing tags for body and html, so a page is whole after any sentence.
 PAGE_OPENING = """\
@@ -44,9 +45,14 @@ def sentence_html(sentence: Sentence) -> str:
         caption.append(
             tag("details", tag("summary", "Why"), tag("pre", why, style="overflow:auto"), lang="en")
         )
+    drawn = len(sentence.words) <= _MOST_WORDS_DRAWN
     figure = tag(
         "figure",
-        tag("div", sentence_svg(sentence), style="overflow-x:auto"),
+        tag(
+            "div",
+            sentence_svg(sentence) if drawn else escape(sentence.text),
+            style="overflow-x:auto",
+        ),
         tag("figcaption", *caption, style="padding:0 20px;text-align:left;overflow-wrap:anywhere"),
         # Without these, Jupyter typesets what lies between two dollar signs as a formula.
         class_="tex2jax_ignore mathjax_ignore",
