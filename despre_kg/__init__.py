@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from despre_kg.analyzer import Analyzer, load
     from despre_kg.corpus.bags import analyze_bag
     from despre_kg.document import Document, Match, Preposition, Reading, Sentence
+    from despre_kg.graph.borrowing import Neighbour
+    from despre_kg.learning.usage import NounSense, Preference, Roles, Words
     from despre_kg.words import Word
 
 __all__ = [
@@ -21,11 +23,16 @@ __all__ = [
     "Document",
     "InputError",
     "Match",
+    "Neighbour",
+    "NounSense",
     "OntologyError",
+    "Preference",
     "Preposition",
     "Reading",
+    "Roles",
     "Sentence",
     "Word",
+    "Words",
     "analyze_bag",
     "load",
 ]
@@ -36,6 +43,8 @@ _HOMES = {
     "load": "analyzer",
     "analyze_bag": "corpus.bags",
     "Word": "words",
+    "Neighbour": "graph.borrowing",
+    **dict.fromkeys(("NounSense", "Preference", "Roles", "Words"), "learning.usage"),
     **dict.fromkeys(("Document", "Match", "Preposition", "Reading", "Sentence"), "document"),
 }
 

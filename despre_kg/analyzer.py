@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from despre_kg.disambiguation.triples import match_triple
 from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.words import Parser, Tree
@@ -22,14 +24,18 @@ if TYPE_CHECKING:
     import rdflib
     import spacy.tokens
 
+    from despre_kg.learning.usage import Words
+
 FilePath = str | os.PathLike[str]
 
 
 class Analyzer:
     """Analyses Spanish text. Make one with `load`."""
 
-    def __init__(self, knowledge: Knowledge, parser: str, disambiguator: Disambiguator) -> None:
-        self._knowledge, self._disambiguator = knowledge, disambiguator
+    def __init__(
+        self, knowledge: Knowledge, parser: str, disambiguator: Disambiguator, source: CountsSource
+    ) -> None:
+        self._knowledge, self._disambiguator, self._source = knowledge, disambiguator, source
         self._builtin = BuiltinParser()
         self._parser: Parser = named_parser(parser, self._builtin)
 
@@ -88,6 +94,14 @@ class Analyzer:
         """The ontology, its extensions and the lexicon. Changing it does not change analyses."""
         return self._knowledge.graph
 
+    @cached_property
+    def words(self) -> "Words":
+        """What the counts say about words: which are alike, and which nouns a verb prefers."""
+        from despre_kg.learning.usage import Words
+
+        prepositions = {sense.preposition for sense in self._knowledge.ontology.senses.values()}
+        return Words(self._source.counts, prepositions)
+
     def _with_parser_of(self, other: "Analyzer") -> "Analyzer":
         self._builtin, self._parser = other._builtin, other._parser
         return self
@@ -112,9 +126,10 @@ def load(
     `statistics` is a file made by `despre-kg learn`. `train` holds the labelled quadruples, or
     the treebank, on which to train `collins-brooks` or `svm`.
     """
-    chosen = load_strategy(
-        strategy, *(None if path is None else Path(path) for path in (statistics, train))
-    )
+    counts, training = (None if path is None else Path(path) for path in (statistics, train))
+    chosen, source = load_strategy(strategy, counts, training), CountsSource(counts)
     extensions = [extend] if isinstance(extend, str | os.PathLike) else extend
     knowledge = Knowledge(None if ontology is None else Path(ontology), list(map(Path, extensions)))
-    return Analyzer(knowledge, parser, Disambiguator(knowledge, chosen, keep_tree))
+    neighbours = source.neighbours if chosen.uses_statistics or counts else None
+    disambiguator = Disambiguator(knowledge, chosen, keep_tree, neighbours)
+    return Analyzer(knowledge, parser, disambiguator, source)

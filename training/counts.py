@@ -8,7 +8,9 @@ import time
 from itertools import count
 from pathlib import Path
 
+from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.counts import TABLES, pruned
+from despre_kg.learning.neighbours import neighbours_of_unknown
 from despre_kg.learning.storage import SHIPPED, read_counts, to_bytes
 
 MAX_BYTES = 10_000_000
@@ -24,13 +26,15 @@ def main() -> None:
     if args.corpus:
         _learn(args.corpus, args.full, args.jobs)
     full = read_counts(args.full)
+    neighbours = neighbours_of_unknown(full, Knowledge().taxonomy)
     for minimum in count(args.min_count):
         counts = pruned(full, minimum)
-        if len(stored := to_bytes(counts)) <= MAX_BYTES:
+        if len(stored := to_bytes(counts, neighbours)) <= MAX_BYTES:
             break
     SHIPPED.write_bytes(stored)
     print(f"full: {args.full.stat().st_size / 1e6:.1f} MB, {full.triples.count():,.0f} triples")
     print(f"shipped: {len(stored) / 1e6:.1f} MB, with --min-count {minimum}")
+    print(f"  neighbours: {len(neighbours):,} unknown nouns")
     for name in TABLES:
         print(f"  {name}: {len(counts.rows(name).keys):,} of {len(full.rows(name).keys):,} rows")
 

@@ -19,6 +19,7 @@ from despre_kg.formats.reading import InputFile, list_files
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.counts import Counts, merged, pruned
 from despre_kg.learning.extraction import count_parses
+from despre_kg.learning.neighbours import neighbours_of_unknown
 from despre_kg.learning.storage import is_counts_file, read_counts, to_bytes
 from despre_kg.parsing.builtin import BuiltinParser
 
@@ -60,9 +61,11 @@ def run(args: argparse.Namespace) -> None:
         counts = merged(_parts(earlier, texts, args))
         if not counts.frequencies.count():
             raise InputError(f"{', '.join(map(str, args.corpus))}: no words to learn from")
+        # Before pruning, since unknown nouns are rare and so are their triples.
+        neighbours = neighbours_of_unknown(counts, Knowledge().taxonomy)
         if args.min_count:
             counts = pruned(counts, args.min_count)
-        output.write(to_bytes(counts))
+        output.write(to_bytes(counts, neighbours))
     logger.info(
         "%s: %s different triples, of %s counted",
         args.output,

@@ -17,6 +17,7 @@ from despre_kg.disambiguation.statistics import Statistics, load_statistics
 from despre_kg.disambiguation.strategies import Strategy
 from despre_kg.disambiguation.syntax import Syntax
 from despre_kg.document import Preposition, Sentence
+from despre_kg.graph.borrowing import NeighboursOf
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.wordlist import load_word_list
 from despre_kg.words import Parse, Word
@@ -25,12 +26,18 @@ from despre_kg.words import Parse, Word
 class Disambiguator:
     """Gives each preposition of a parse its sense and, unless `keep_tree`, its head."""
 
-    def __init__(self, knowledge: Knowledge, strategy: Strategy, keep_tree: bool = False) -> None:
+    def __init__(
+        self,
+        knowledge: Knowledge,
+        strategy: Strategy,
+        keep_tree: bool = False,
+        neighbours: NeighboursOf | None = None,
+    ) -> None:
         ontology, forms = knowledge.ontology, load_word_list().forms
         self._taxonomy, self._strategy = knowledge.taxonomy, strategy
         self._keep_tree, self._moves_heads = keep_tree, strategy.moves_heads and not keep_tree
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
-        self.lexemes = LexemeFinder(knowledge.taxonomy, forms)
+        self.lexemes = LexemeFinder(knowledge.taxonomy, forms, neighbours)
         self.replacer = Replacer(
             forms,
             {

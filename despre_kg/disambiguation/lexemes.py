@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from despre_kg.disambiguation.syntax import VERBAL, Syntax
+from despre_kg.graph.borrowing import NeighboursOf, borrowed
 from despre_kg.graph.taxonomy import Lexeme, Origin, Taxonomy
 from despre_kg.graph.vocabulary import ADJECTIVE, ADVERB, DK, NOUN, VERB
 from despre_kg.parsing.wordforms import WordForms
@@ -20,8 +21,10 @@ _LONGEST_LABEL = 5
 class LexemeFinder:
     """Finds lexemes, and remembers the recent ones."""
 
-    def __init__(self, taxonomy: Taxonomy, forms: WordForms) -> None:
-        self._taxonomy, self._forms = taxonomy, forms
+    def __init__(
+        self, taxonomy: Taxonomy, forms: WordForms, neighbours: NeighboursOf | None = None
+    ) -> None:
+        self._taxonomy, self._forms, self._neighbours = taxonomy, forms, neighbours
         self._common = lru_cache(CACHED_LEXEMES)(self._common_word)
         self._name = lru_cache(CACHED_LEXEMES // 4)(self._proper_name)
         self.with_lemma = lru_cache(CACHED_LEXEMES // 4)(self._with_lemma)
@@ -118,6 +121,8 @@ class LexemeFinder:
             origins = [*listed, Origin(lemma, DK + "Pronoun", 1.0)]
         else:
             origins = [*taxonomy.look_up([lemma, form], NOUN), Origin(lemma, NOUN, 1.0)]
+            if len(origins) == 1 and self._neighbours and not taxonomy.mentions(lemma):
+                origins += borrowed(taxonomy, lemma, self._neighbours(lemma))
         if upos in ("ADJ", "ADV", "VERB") and not self._forms.readings(form):
             origins += taxonomy.look_up([form], NOUN)  # the tagger has never seen it: tlayuda
         return taxonomy.lexeme(lemma, origins, lemmas)

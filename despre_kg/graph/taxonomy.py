@@ -17,12 +17,16 @@ MIN_SHARE = 0.15  # of a word's uses must lie below a class for the word to fit 
 
 
 class Origin(NamedTuple):
-    """A class that a word is directly in. `word` is the dictionary word that was found."""
+    """A class that a word is directly in. `word` is the dictionary word that was found.
+
+    `lenders` are the similar words that the class was borrowed from, if it was.
+    """
 
     word: str
     class_: str
     share: float
     from_lexicon: bool = False
+    lenders: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -86,6 +90,10 @@ class Taxonomy:
         """Whether any class of the ontology has a word as a label."""
         return fold(word) in self._words
 
+    def mentions(self, word: str) -> bool:
+        """Whether the ontology lists a word, as a label or as one to keep out of a class."""
+        return self.has_label(word) or word in self._ontology.excluded_words
+
     def _part_of_speech(self, class_: str) -> str | None:
         ancestors = self.ancestors(class_)
         if any(iri.startswith(WN) and iri.endswith("-v") for iri in ancestors):
@@ -119,7 +127,7 @@ class Taxonomy:
         origins = tuple(sorted(origins, key=lambda origin: -origin.share))
         shares: dict[str, float] = defaultdict(float)
         for origin in origins:
-            for class_ in self._reached(origin) & self._tracked:
+            for class_ in self.reached(origin) & self._tracked:
                 shares[class_] += origin.share
         classes = {
             class_: min(share, 1.0) for class_, share in shares.items() if share >= MIN_SHARE - 1e-9
@@ -128,7 +136,8 @@ class Taxonomy:
             lemma, frozenset([lemma, *lemmas, *(o.word.lower() for o in origins)]), origins, classes
         )
 
-    def _reached(self, origin: Origin) -> frozenset[str]:
+    def reached(self, origin: Origin) -> frozenset[str]:
+        """Return the classes at and above an origin, but for those that exclude its word."""
         ancestors = self.ancestors(origin.class_)
         barred = self._ontology.excluded_words.get(origin.word) if origin.from_lexicon else None
         if not barred:
@@ -137,10 +146,13 @@ class Taxonomy:
 
     def path(self, lexeme: Lexeme, class_: str) -> list[str]:
         """Return the chain from a word up to a class that it fits: olla, pot, …, Container."""
-        fitting = [origin for origin in lexeme.origins if class_ in self._reached(origin)]
+        fitting = [origin for origin in lexeme.origins if class_ in self.reached(origin)]
         # A sense in WordNet tells more than a bare listing, if it is enough by itself.
         origin = next((o for o in fitting if o.from_lexicon and o.share >= MIN_SHARE), fitting[0])
         chain = nx.shortest_path(self._graph, origin.class_, class_)
+        if origin.lenders:
+            loan = f"{lexeme.lemma} ≈ {', '.join(origin.lenders)} (borrowed from similar words)"
+            return [loan, *map(self._name, chain)]
         return [*dict.fromkeys([lexeme.lemma, origin.word.lower()]), *map(self._name, chain)]
 
     def _name(self, class_: str) -> str:

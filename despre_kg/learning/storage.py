@@ -3,25 +3,26 @@
 import io
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from despre_kg.errors import InputError
+from despre_kg.graph.borrowing import Neighbour
 from despre_kg.learning.counts import TABLES, Counts
 from despre_kg.learning.tables import Rows, encoded, unpacked
 from despre_kg.resources import DATA
 
 FORMAT_VERSION = 1
 SHIPPED = DATA / "counts.npz"
-_VERSION = "counts_version"
+_VERSION, _NEIGHBOURS = "counts_version", "neighbours"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, NotImplementedError)
 
 
-def to_bytes(counts: Counts) -> bytes:
+def to_bytes(counts: Counts, neighbours: Mapping[str, Sequence[Neighbour]] | None = None) -> bytes:
     """Return the contents of a counts file. Equal counts give equal bytes."""
     arrays = {
         _VERSION: np.array(FORMAT_VERSION),
@@ -32,6 +33,12 @@ def to_bytes(counts: Counts) -> bytes:
         keys, values = counts.rows(name)
         arrays[f"{name}_steps"] = _planes(np.diff(keys, prepend=0))
         arrays[f"{name}_counts"] = _planes(values)
+    if neighbours:
+        lines = (
+            " ".join([noun, *(f"{n.word} {n.similarity}" for n in found)])
+            for noun, found in sorted(neighbours.items())
+        )
+        arrays[_NEIGHBOURS] = np.frombuffer("\n".join(lines).encode(), np.uint8)
     file = io.BytesIO()
     np.savez_compressed(file, **arrays)  # type: ignore[arg-type]
     return file.getvalue()
@@ -69,8 +76,7 @@ def read_counts(path: Path) -> Counts:
     with _reading(path):
         archive = zipfile.ZipFile(io.BytesIO(path.read_bytes()))
 
-    def array(name: str) -> np.ndarray:
-        return np.lib.format.read_array(io.BytesIO(archive.read(f"{name}.npy")), allow_pickle=False)
+    array = partial(_array, archive)
 
     @cache
     def rows(name: str) -> Rows:
@@ -93,6 +99,32 @@ def read_counts(path: Path) -> Counts:
         if not words.dtype == relations.dtype == encoded([]).dtype:
             raise ValueError
     return Counts(words, relations, rows)
+
+
+class StoredNeighbours:
+    """The neighbours of a file's unknown nouns. A line is taken apart only when asked for."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        with _reading(path), zipfile.ZipFile(path) as archive:
+            stored = f"{_NEIGHBOURS}.npy" in archive.namelist()
+            text = _array(archive, _NEIGHBOURS).tobytes().decode() if stored else ""
+            self._lines = dict(line.split(" ", 1) for line in text.splitlines())
+
+    def of(self, noun: str) -> list[Neighbour]:
+        """Return a noun's neighbours, closest first."""
+        if noun not in self._lines:
+            return []
+        fields = self._lines[noun].split()
+        with _reading(self._path):
+            similarities = list(map(float, fields[1::2]))
+            if not all(0 < similarity <= 1 for similarity in similarities):
+                raise ValueError
+            return [Neighbour(*pair) for pair in zip(fields[::2], similarities, strict=True)]
+
+
+def _array(archive: zipfile.ZipFile, name: str) -> np.ndarray:
+    return np.lib.format.read_array(io.BytesIO(archive.read(f"{name}.npy")), allow_pickle=False)
 
 
 @contextmanager

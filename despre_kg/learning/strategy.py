@@ -1,6 +1,5 @@
 """Puts a method to work on sentences, as a strategy."""
 
-import logging
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,8 +11,6 @@ from despre_kg.errors import InputError
 from despre_kg.learning.catalog import METHODS, check_training, load_method
 from despre_kg.learning.quadruples import Method, Quadruple, Site
 
-logger = logging.getLogger(__name__)
-
 
 def load_strategy(name: str, statistics: Path | None = None, train: Path | None = None) -> Strategy:
     """Return any strategy by its name."""
@@ -23,11 +20,6 @@ def load_strategy(name: str, statistics: Path | None = None, train: Path | None 
         names = ", ".join([*STRATEGIES, *METHODS])
         raise InputError(f"unknown strategy {name!r}; use one of {names}")
     check_training(name, train)
-    if statistics:
-        from despre_kg.learning.storage import read_counts
-
-        read_counts(statistics)  # a wrong file is an error, whatever the strategy
-        logger.warning("the strategy %s reads no counts, so %s changes nothing", name, statistics)
     return STRATEGIES[name]()
 
 

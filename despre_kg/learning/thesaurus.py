@@ -47,6 +47,11 @@ class Thesaurus:
         self._parts = np.array([term[-1:] if term[:1] != "@" else "" for term in words.spelt()])
         self.neighbours = lru_cache(_CACHED)(self._neighbours)
 
+    def contexts(self, term: str) -> int:
+        """Return the number of (r,w') that describe a term."""
+        id_, starts = self._words.id(term), self._by_word.indptr
+        return 0 if id_ is None else int(starts[id_ + 1] - starts[id_])
+
     def _neighbours(self, term: str, most: int, cosine: bool = False) -> list[Neighbour]:
         """Return the closest words of the same part of speech, closest first.
 
