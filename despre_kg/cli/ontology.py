@@ -8,7 +8,14 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from despre_kg.atomic import atomic_write
-from despre_kg.cli.options import add_ontology_options
+from despre_kg.cli.options import (
+    add_encoding_option,
+    add_ontology_options,
+    add_parallel_options,
+    add_statistics_option,
+    positive,
+)
+from despre_kg.errors import InputError
 from despre_kg.graph.files import place_of
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.knowledge import Knowledge
@@ -50,9 +57,54 @@ def configure(parser: argparse.ArgumentParser) -> None:
     dump.add_argument("--format", choices=FORMATS, default="turtle", help="(default: turtle)")
     add_ontology_options(dump)
 
+    _configure_suggest(add("suggest", "write frames and words for what a corpus has, to review"))
+    _configure_preferences(add("preferences", "write what verbs prefer as Turtle, for `query`"))
+
+
+def _configure_suggest(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "corpus",
+        type=Path,
+        nargs="+",
+        metavar="CORPUS",
+        help="text files, folders, or - for standard input",
+    )
+    _add_output_and_minimum(parser, 3, "suggest only what was seen N times")
+    parser.add_argument(
+        "--lines", action="store_true", help="each non-empty line is exactly one sentence"
+    )
+    add_encoding_option(parser)
+    add_ontology_options(parser)
+    add_statistics_option(parser)
+    add_parallel_options(parser)
+
+
+def _configure_preferences(parser: argparse.ArgumentParser) -> None:
+    _add_output_and_minimum(parser, 20, "write only the verbs seen N times in a role")
+    add_statistics_option(parser)
+
+
+def _add_output_and_minimum(parser: argparse.ArgumentParser, default: int, meaning: str) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
+    parser.add_argument(
+        "--min-count",
+        type=positive,
+        default=default,
+        metavar="N",
+        help=f"{meaning} (default: {default})",
+    )
+
 
 def run(args: argparse.Namespace) -> int:
-    return {"init": _init, "check": _check, "diff": _diff, "export": _export}[args.action](args)
+    actions = {
+        "init": _init,
+        "check": _check,
+        "diff": _diff,
+        "export": _export,
+        "suggest": _suggest,
+        "preferences": _preferences,
+    }
+    return actions[args.action](args)
 
 
 def _init(args: argparse.Namespace) -> int:
@@ -93,4 +145,23 @@ def _export(args: argparse.Namespace) -> int:
     sources = Knowledge(args.ontology, args.extend).sources
     with atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as stream:
         export(sources, stream, args.format)
+    return 0
+
+
+def _suggest(args: argparse.Namespace) -> int:
+    from despre_kg.cli import suggest  # which needs the parser and SciPy
+
+    suggest.run(args)
+    return 0
+
+
+def _preferences(args: argparse.Namespace) -> int:
+    from despre_kg.learning.source import CountsSource
+    from despre_kg.learning.usage import Words
+
+    words, output = Words(CountsSource(args.statistics).counts), args.output
+    if args.statistics and output and output.exists() and output.samefile(args.statistics):
+        raise InputError(f"{output}: is an input, and would be overwritten")
+    with atomic_write(output) if output else nullcontext(sys.stdout.buffer) as stream:
+        stream.write(words.to_turtle(min_count=args.min_count).encode())
     return 0

@@ -34,12 +34,7 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="how heads are chosen: %(choices)s (default: combined)",
     )
-    parser.add_argument(
-        "--statistics",
-        type=Path,
-        metavar="FILE",
-        help="use these counts, made by `learn`, instead of the shipped ones",
-    )
+    add_statistics_option(parser)
     parser.add_argument(
         "--parser",
         default="builtin",
@@ -48,6 +43,16 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--keep-tree", action="store_true", help="add senses, but change no head and no label"
+    )
+
+
+def add_statistics_option(parser: argparse.ArgumentParser) -> None:
+    """Add --statistics."""
+    parser.add_argument(
+        "--statistics",
+        type=Path,
+        metavar="FILE",
+        help="use these counts, made by `learn`, instead of the shipped ones",
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from despre_kg.graph.taxonomy import Origin, Taxonomy
-from despre_kg.graph.vocabulary import NOUN
+from despre_kg.graph.vocabulary import NOUN, WN
 
 AGREEMENT = 0.7  # of the neighbours' summed similarity
 MIN_LENDERS = 2
@@ -34,7 +34,8 @@ def borrowed(taxonomy: Taxonomy, noun: str, neighbours: Sequence[Neighbour]) -> 
     for neighbour in neighbours:
         origins = taxonomy.look_up([neighbour.word], NOUN)
         for class_ in taxonomy.lexeme(neighbour.word, origins).classes.keys() - {NOUN}:
-            members[class_].append(neighbour)
+            if not class_.startswith(WN):  # a synset is too exact a claim for a guess
+                members[class_].append(neighbour)
     total = sum(neighbour.similarity for neighbour in neighbours)
     agreed = {
         class_: share

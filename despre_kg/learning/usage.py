@@ -56,7 +56,7 @@ class Roles:
 class Words:
     """Answers questions about lemmas. A `role` is `subject`, `object` or a preposition."""
 
-    def __init__(self, counts: Counts, prepositions: Collection[str]) -> None:
+    def __init__(self, counts: Counts, prepositions: Collection[str] = ()) -> None:
         self._roles = {SUBJECT, OBJECT, *prepositions}
         self._triples, self._lexicon = counts.triples, load_lexicon()
         self._selection = Selection(counts.triples, self._lexicon)
