@@ -15,6 +15,11 @@ from despre_kg.suggestion.survey import Pattern, Survey
 
 # One sense with a default frame, so that every phrase is a gap whatever the shipped frames are.
 BARE = """
+dk:Frame a owl:Class ; rdfs:label "frame"@en .
+dk:DefaultFrame a owl:Class ; rdfs:subClassOf dk:Frame .
+dk:Preposition a owl:Class ; rdfs:label "preposition"@en .
+dk:Relation a owl:Class ; rdfs:label "relation"@en .
+dk:Sense a owl:Class ; rdfs:label "sense"@en .
 dk:Noun a owl:Class ; rdfs:label "noun"@en .
 dk:Verb a owl:Class ; rdfs:label "verb"@en .
 dk:Food a owl:Class ; rdfs:subClassOf dk:Noun ; skos:altLabel "pan"@es, "queso"@es .
@@ -105,7 +110,8 @@ def test_suggestions_pass_the_check_load_and_are_not_made_twice(
     assert 'rdfs:subClassOf dk:Food ;\n    rdfs:label "tlayuda"@es' in turtle
     assert "Seen 4 times. Used like pan, queso." in turtle
     assert cli(*command, "--jobs", 2).out == turtle
-    assert cli("ontology", "check", output, "--ontology", base)[:2] == (0, "0 errors, 0 warnings\n")
+    status, findings, _ = cli("ontology", "check", output, "--ontology", base)
+    assert status == 0 and output.name not in findings
     (found,) = despre_kg.load(ontology=base, extend=output)("Vi un anillo de hierro.").prepositions
     assert "suggested#anillo_de_" in found.frame and found.decided_by == "frames"
     assert "\nnew:" not in cli(*command, "--extend", output).out

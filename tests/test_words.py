@@ -41,6 +41,7 @@ COUNTS = tallied(
     }
 )
 FOOD_RULE = "my:rule a dk:Frame ; dk:sense dk:con.7 ; dk:passive dk:Food .\n"
+TURKEY_BIRD = WN + "01794158-n"
 RULE = "http://example.org/mine#rule"
 SENTENCE = "Quiero un plato con tlayudas."
 
@@ -95,12 +96,12 @@ def test_association_on_paper():
 
 
 def test_the_verb_shifts_a_nouns_senses(words):
-    def jack(verb):
-        return next(sense for sense in words.senses("gato", verb) if sense.label == "jack")
+    def bird(verb):
+        return next(sense for sense in words.senses("pavo", verb) if sense.synset == TURKEY_BIRD)
 
-    assert jack("acariciar").probability < jack("usar").frequency < jack("usar").probability
-    assert jack("zzz").probability == approx(jack("zzz").frequency, abs=0.002)
-    assert sum(sense.probability for sense in words.senses("gato", "usar")) == approx(1, abs=0.002)
+    assert bird("comer").probability < bird("comer").frequency < bird("acariciar").probability
+    assert bird("zzz").probability == approx(bird("zzz").frequency, abs=0.002)
+    assert sum(sense.probability for sense in words.senses("pavo", "comer")) == approx(1, abs=0.002)
     assert words.senses("tlayuda", "comer") == []
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from despre_kg.graph.lexicon import Lexicon
+from despre_kg.graph.taxonomy import MIN_SHARE
 from despre_kg.graph.vocabulary import NOUN
 from despre_kg.learning.tables import ANY, Table, Triples
 from despre_kg.learning.terms import is_class, lemma_of
@@ -31,6 +32,7 @@ class Selection:
         self._triples, self._lexicon = triples, lexicon
         self.ancestors = cache(self._ancestors)
         self.senses = lru_cache(100_000)(self._senses)
+        self.classes = lru_cache(20_000)(self._classes)
         self.profile = lru_cache(500)(self._profile)
         self.background = cache(self._background)
 
@@ -51,9 +53,22 @@ class Selection:
             if sense.word == lemma and sense.part_of_speech == NOUN and sense.frequency
         }
 
-    def share(self, noun: str, synset: str) -> float:
-        """Return the share of a noun's uses that lie at or below a synset."""
-        return sum(s for sense, s in self.senses(noun).items() if synset in self.ancestors(sense))
+    def _classes(self, noun: str) -> dict[str, float]:
+        """Return the share of a noun's uses that lie at or below each synset."""
+        shares: dict[str, float] = defaultdict(float)
+        for sense, share in self.senses(noun).items():
+            for synset in self.ancestors(sense):
+                shares[synset] += share
+        return shares
+
+    def members(self, verb: str, relation: str) -> dict[str, dict[str, float]]:
+        """Return, for each synset, the weight there of each of a verb's nouns that fit it."""
+        members: dict[str, dict[str, float]] = defaultdict(dict)
+        for noun, weight in self.nouns(verb, relation).items():
+            for synset, share in self.classes(noun).items():
+                if share >= MIN_SHARE:
+                    members[synset][noun] = weight * share
+        return members
 
     def nouns(self, verb: str, relation: str) -> dict[str, float]:
         """Return the weight of each common noun that a verb has been seen with."""
@@ -82,10 +97,9 @@ class Selection:
     def _spread(self, nouns: Mapping[str, float]) -> Profile:
         total, classes = 0.0, defaultdict[str, float](float)
         for noun, weight in nouns.items():
-            for sense, share in self.senses(noun).items():
-                total += weight * share
-                for synset in self.ancestors(sense):
-                    classes[synset] += weight * share
+            total += weight * sum(self.senses(noun).values())
+            for synset, share in self.classes(noun).items():
+                classes[synset] += weight * share
         return Profile(total, dict(classes))
 
     def associations(self, verb: str, relation: str) -> dict[str, float]:

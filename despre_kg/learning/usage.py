@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from despre_kg.errors import InputError
 from despre_kg.graph.borrowing import Neighbour
 from despre_kg.graph.lexicon import load_lexicon
-from despre_kg.graph.taxonomy import MIN_SHARE
 from despre_kg.learning.counts import OBJECT, SUBJECT, Counts
 from despre_kg.learning.selection import Selection
 from despre_kg.learning.terms import lemma_of, noun_term, verb_term
@@ -83,27 +82,24 @@ class Words:
         return list(islice(self._preferences(_verb(verb), self._role(role)), _limit(most)))
 
     def _preferences(self, verb: str, role: str) -> Iterator[Preference]:
-        selection, listed = self._selection, set()
-        profile, weights = selection.profile(verb, role), selection.nouns(verb, role)
-        for synset, association in sorted(
-            selection.associations(verb, role).items(),
-            key=lambda pair: (-round(pair[1], 9), -len(selection.ancestors(pair[0])), pair[0]),
-        ):
-            members = {
-                lemma_of(noun): weight * share
-                for noun, weight in weights.items()
-                if (share := selection.share(noun, synset)) >= MIN_SHARE
-            }
-            # A class that only repeats the nouns of a better one tells nothing new.
-            if len(members) >= _MIN_NOUNS and frozenset(members) not in listed:
-                listed.add(frozenset(members))
-                yield Preference(
-                    synset,
-                    self._lexicon.label(synset),
-                    round(association, 4),
-                    round(profile.classes[synset] / profile.total, 4),
-                    tuple(sorted(members, key=lambda noun: -members[noun])[:_SHOWN_NOUNS]),
-                )
+        selection = self._selection
+        profile, members = selection.profile(verb, role), selection.members(verb, role)
+        associations = selection.associations(verb, role)
+        # Of the classes that hold the very same nouns, only the narrowest tells anything.
+        narrowest = {
+            frozenset(members[synset]): synset
+            for synset in sorted(associations, key=lambda s: (len(selection.ancestors(s)), s))
+            if len(members.get(synset, ())) >= _MIN_NOUNS
+        }
+        for synset in sorted(narrowest.values(), key=lambda s: (-associations[s], s)):
+            nouns = sorted(members[synset], key=members[synset].__getitem__, reverse=True)
+            yield Preference(
+                synset,
+                self._lexicon.label(synset),
+                round(associations[synset], 4),
+                round(profile.classes[synset] / profile.total, 4),
+                tuple(map(lemma_of, nouns[:_SHOWN_NOUNS])),
+            )
 
     def senses(self, noun: str, verb: str, role: str = OBJECT) -> list[NounSense]:
         """Return a noun's WordNet senses, the likeliest with a verb first."""
