@@ -13,6 +13,7 @@ from despre_kg.suggestion.frames import suggest_frames
 from despre_kg.suggestion.ladders import Ladders
 from despre_kg.suggestion.survey import Pattern, Survey
 
+PROPERTIES = "agentLemma passive sense weight headWeight formatVersion preposition relation"
 # One sense with a default frame, so that every phrase is a gap whatever the shipped frames are.
 BARE = """
 dk:Frame a owl:Class ; rdfs:label "frame"@en .
@@ -28,7 +29,10 @@ dk:relation.material a dk:Relation ; skos:notation "material" .
 dk:de.4 a dk:Sense ; skos:notation "de.4" ; dk:preposition dk:de ;
     dk:relation dk:relation.material .
 dk:de_default a dk:DefaultFrame ; dk:sense dk:de.4 .
-"""
+""" + "".join(
+    f'dk:{name} a owl:AnnotationProperty ; rdfs:label "{name}"@en ; rdfs:comment "" .\n'
+    for name in PROPERTIES.split()
+)
 VERBS = ("comer", "cocinar", "hornear", "masticar")
 CORPUS = """Tengo un anillo de oro.
 Tengo un anillo de plata.
