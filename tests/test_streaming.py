@@ -18,6 +18,9 @@ from despre_kg.cache import cached_json
 from despre_kg.corpus.chunks import cut_text
 from despre_kg.corpus.cuts import at_blank_line, between_sentences
 from despre_kg.corpus.parallel import workers
+from despre_kg.disambiguation.clues import word_clues
+from despre_kg.graph.taxonomy import Lexeme
+from despre_kg.graph.vocabulary import DK
 
 ROOT = Path(__file__).parent.parent
 TEXT = "".join(
@@ -185,3 +188,12 @@ def test_progress_is_shown_only_on_a_terminal(quick_cli, corpus, monkeypatch, te
     monkeypatch.setattr("despre_kg.corpus.progress.DELAY_SECONDS", 0)
     assert quick_cli("analyze", "-i", corpus).status == 0
     assert bool(re.search(r"\d%", screen.getvalue())) == terminal
+
+
+def test_clues_come_in_one_order_in_every_process():
+    """Sets are ordered anew in each process, and the order of a sum changes its last digit."""
+    shares = {DK + "Food": 1.0, DK + "Drink": 0.4}
+    one, other = (
+        Lexeme("té", frozenset(), (), s) for s in (shares, dict(reversed(shares.items())))
+    )
+    assert word_clues("agent", one) == word_clues("agent", other)

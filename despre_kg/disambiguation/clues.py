@@ -10,7 +10,7 @@ _DISTANCES = (0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 7)
 def word_clues(role: str, lexeme: Lexeme) -> list[str]:
     """Describe a word: its lemma, its ending, and the classes that it is mostly or partly in."""
     clues = [f"{role} lemma {lexeme.lemma}", f"{role} ending {lexeme.lemma[-3:]}"]
-    for class_, share in lexeme.classes.items():
+    for class_, share in sorted(lexeme.classes.items()):  # the order of a sum shows in its result
         if class_.startswith(DK):
             clues.append(f"{role} {'mostly' if share > 0.5 else 'partly'} {class_[len(DK) :]}")
     return clues
