@@ -41,7 +41,7 @@ _CASES: tuple[Callable[[str], str], ...] = (str.lower, str.lower, str.lower, str
 _OPTIONAL = ("advcl", "appos", "acl", "advmod")
 
 
-def _copy(sentence: Sentence, root: Node | None = None) -> Sentence:
+def copy_of(sentence: Sentence, root: Node | None = None) -> Sentence:
     """Copy a sentence, or the part of it below `root`."""
     copies = {node: replace(node) for node in sentence if root is None or _is_below(node, root)}
     for copy in copies.values():
@@ -88,7 +88,7 @@ class Augmenter:
             return sentence
         case = self._random.choice(_CASES)
         plain, stopless, bare = self._chance(0.5), self._chance(0.6), self._chance(0.2)
-        copy = _copy(sentence)
+        copy = copy_of(sentence)
         for node in copy:
             node.form = case(unaccent(node.form) if plain else node.form)
         cut = [
@@ -112,7 +112,7 @@ class Augmenter:
         ]
         if not nouns:
             return None
-        phrase = _copy(sentence, self._random.choice(nouns))
+        phrase = copy_of(sentence, self._random.choice(nouns))
         root = _root(phrase)
         phrase = _without(
             phrase,
@@ -138,7 +138,7 @@ class Augmenter:
         if not heads:
             return None
         clause = self._shortened(
-            _copy(sentence, _root(sentence) if cell else self._random.choice(heads))
+            copy_of(sentence, _root(sentence) if cell else self._random.choice(heads))
         )
         root = _root(clause)
         children = [n for n in clause if n.head is root]

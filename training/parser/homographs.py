@@ -1,14 +1,27 @@
-"""Clauses whose verb is spelt like a commoner word: *como* peras, *cocina* el arroz."""
+"""Sentences with a word that is spelt like a commoner one: *como* peras, el *sobre*."""
 
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from training.parser.augment import Augmenter, Sentence
+from despre_kg.parsing.wordforms import verb_slot
+from despre_kg.spelling import cased_like
+from training.parser.augment import Augmenter, Sentence, copy_of
 from training.parser.conjugation import Paradigm
 
 _CELLS = ("pres1s", "pres2s", "pres3s", "past3s", "imp2s", "imp3s")
 _MIN_CLAUSES = 4  # fewer, and the verb is too rare to be worth the confusion
+_LIKE_PREPOSITIONS = [
+    ("como", "V:pres1s"),
+    ("bajo", "V:pres1s"),
+    ("para", "V:pres3s"),
+    ("entre", "V:subj3s"),
+    ("sobre", "V:subj3s"),
+    ("sobre", "NOUN Gender=Masc|Number=Sing"),
+    ("bajo", "NOUN Gender=Masc|Number=Sing"),
+    ("bajo", "ADJ Gender=Masc|Number=Sing"),
+    ("vía", "NOUN Gender=Fem|Number=Sing"),
+]
 
 
 def homograph_clauses(
@@ -32,3 +45,20 @@ def homograph_clauses(
     picker, augmenter = random.Random(seed), Augmenter(paradigms, seed)
     for verb, cell in picker.choices(list(weights), list(weights.values()), k=count):
         yield augmenter.everyday(picker.choice(by_verb[verb]), cell)
+
+
+def with_preposition_homographs(sentences: list[Sentence], count: int, seed: int) -> list[Sentence]:
+    """Swap one word for one of the same form that is spelt like a preposition: *el sobre*."""
+    places = defaultdict(list)
+    for sentence in sentences:
+        for at, node in enumerate(sentence if len(sentence) <= 16 else []):
+            if node.upos == "VERB":
+                places[verb_slot(node.feats)].append((sentence, at))
+            elif node.upos == "ADJ" or (at and sentence[at - 1].upos == "DET"):
+                places[f"{node.upos} {node.feats}"].append((sentence, at))
+    picker, changed = random.Random(seed), []
+    for form, slot in picker.choices(_LIKE_PREPOSITIONS, k=count):
+        sentence, at = picker.choice(places[slot])
+        changed.append(copy_of(sentence))
+        changed[-1][at].form = cased_like(sentence[at].form, form)
+    return changed

@@ -13,7 +13,7 @@ from despre_kg.parsing.builtin import BuiltinParser
 from training.parser.augment import Augmenter, Sentence
 from training.parser.batches import BATCH_WORDS, Batch, Encoder
 from training.parser.export import export
-from training.parser.homographs import homograph_clauses
+from training.parser.homographs import homograph_clauses, with_preposition_homographs
 from training.parser.network import CLUES, LEARNED, Embedding, Network
 from training.parser.resources import Resources
 from training.parser.selftrain import self_labelled
@@ -99,6 +99,7 @@ class Trainer:
             short += map(augmenter.fragment, picker.choices(labelled, k=3 * FRAGMENTS))
             paradigms = self._resources.paradigms
             short += homograph_clauses(treebank + labelled, paradigms, HOMOGRAPHS, seed)
+            short += with_preposition_homographs(treebank + labelled, HOMOGRAPHS // 6, seed)
         return [augmenter.retyped(s, 0.06) for s in treebank] + [
             augmenter.retyped(s, 0.3) for s in short if s
         ]

@@ -1,0 +1,147 @@
+"""Senses, heads and replacements, from raw text."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import despre_kg
+
+# The worked examples of the papers: sentence, object, senses, head, replacement (... is any).
+PAPERS = [
+    ("Yo tomo café con leche.", "leche", "con.7", "café", "que tiene"),
+    ("Yo tomo café con mi hermano.", "hermano", "con.6", "tomo", "en compañía de"),
+    ("Yo tomo café con popote.", "popote", "con.1", "tomo", ...),
+    ("Franz toma café con leche con su hermano.", "leche", "con.7", "café", "que tiene"),
+    ("Franz toma café con leche con su hermano.", "hermano", "con.6", "toma", "en compañía de"),
+    ("La hermosa y brillante olla de legítimo barro negro.", "barro", "de.4", "olla", "hecha de"),
+    ("Una olla de arroz.", "arroz", "de.5", "olla", "que contiene"),
+    ("Un vaso de agua.", "agua", "de.5", "vaso", "que contiene"),
+    ("El vaso de plata.", "plata", "de.4", "vaso", "hecho de"),
+    ("El vestido de seda.", "seda", "de.4", "vestido", "hecho de"),
+    ("El ladrón vio a la policía con binoculares.", "policía", "a.1", "vio", None),
+    ("El ladrón vio a la policía con binoculares.", "binoculares", "con.1", "vio", ...),
+    ("Bebe de la jarra de la cocina.", "jarra", "de.3", "Bebe", ...),
+    ("Bebe de la jarra de la cocina.", "cocina", "de.x5 de.1", "jarra", ...),
+    ("Legó su fortuna a los pobres.", "pobres", "a.2", "Legó", None),
+    ("El presidente presentó la ley a los diputados.", "diputados", "a.2", "presentó", None),
+    ("Mi hijo viene del mercado.", "mercado", "de.3", "viene", ...),
+    ("Empezaron la excursión de madrugada.", "madrugada", "de.14", "Empezaron", ...),
+]
+TYPED = (Path(__file__).parent / "data/typed.jsonl").read_text(encoding="utf-8").splitlines()
+
+
+def phrase(document, object_):
+    return next(p for p in document.prepositions if p.object.text == object_)
+
+
+@pytest.mark.parametrize(("text", "object_", "senses", "head", "replacement"), PAPERS)
+def test_the_papers_examples(analyzer, text, object_, senses, head, replacement):
+    found = phrase(analyzer(text), object_)
+    assert found.sense in senses.split()
+    assert found.head.text == head
+    assert replacement in (..., found.replacement)
+
+
+@pytest.mark.parametrize("item", list(map(json.loads, TYPED)), ids=lambda item: item["text"])
+def test_everyday_spanish_as_people_type_it(analyzer, item):
+    [found] = [p for p in analyzer(item["text"]).prepositions if p.start == item["start"]]
+    assert (found.sense, found.head.start) == (item["senses"][0], item["head_start"])
+
+
+@pytest.mark.parametrize(
+    ("text", "rewritten"),
+    [
+        ("Compré dos vasos de cristal.", "Compré dos vasos hechos de cristal."),
+        ("Vendo  unas mesas de madera.\r\n", "Vendo  unas mesas hechas de madera.\r\n"),
+        ("Trajo dos ollas de arroz.", "Trajo dos ollas que contienen arroz."),
+        ("Cené con el alcalde.", "Cené en compañía del alcalde."),
+        ("Hablamos del viaje.", "Hablamos acerca del viaje."),
+        ("COMPRÓ UNA MESA DE MADERA", "COMPRÓ UNA MESA HECHA DE MADERA"),
+        ("La mesa es de madera.", "La mesa es de madera."),
+        ("Ven a cenar conmigo.", "Ven a cenar conmigo."),
+        ("¿Con quién cenas?", "¿Con quién cenas?"),
+        ("Todo depende del clima.", "Todo depende del clima."),
+    ],
+)
+def test_rewriting_reads_as_spanish_and_keeps_the_rest(analyzer, text, rewritten):
+    assert analyzer(text).rewritten == rewritten
+
+
+def test_the_other_reading_is_available_with_its_score(analyzer):
+    [found] = analyzer("Veo un gato con un telescopio.").prepositions
+    assert (found.head.text, found.sense) == ("Veo", "con.1")
+    other = next(r for r in found.alternatives if r.head.text == "gato")
+    assert other.sense == "con.7"
+    assert 0 < other.score < found.confidence
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "kind", "relation"),
+    [
+        ("Miró a través del cristal.", "a través de", "compound", "path"),
+        ("Cerraron debido a la nieve.", "debido a", "compound", "cause"),
+        ("Sin embargo, nadie vino.", "sin embargo", "fixed", "opposition"),
+        ("a traves de los montes", "a través de", "compound", "path"),
+    ],
+)
+def test_an_expression_is_reported_once_as_a_unit(analyzer, text, unit, kind, relation):
+    [found] = analyzer(text).prepositions
+    assert (found.lemma, found.kind, found.relation) == (unit, kind, relation)
+
+
+def test_a_preposition_inside_a_name_is_marked_and_kept(analyzer):
+    document = analyzer("El Banco de España subió los tipos.")
+    [found] = document.prepositions
+    assert (found.kind, found.sense, document.rewritten) == ("name", None, document.text)
+
+
+@pytest.mark.parametrize(
+    ("text", "lemmas"),
+    [
+        ("Yo como pan.", []),
+        ("Trabaja como enfermera.", ["como"]),
+        ("Como llovía, no salimos.", []),
+        ("El techo es bajo.", []),
+        ("Duerme bajo un puente.", ["bajo"]),
+        ("Abrió el sobre azul.", []),
+        ("Quiero que entre el médico.", []),
+        ("El autobús no para aquí.", []),
+        ("La vía está cortada.", []),
+        ("Voló a Tokio vía Helsinki.", ["a", "vía"]),
+    ],
+)
+def test_homographs_count_only_as_prepositions(analyzer, text, lemmas):
+    assert [p.lemma for p in analyzer(text).prepositions] == lemmas
+
+
+@pytest.mark.parametrize(
+    ("text", "function", "label"),
+    [
+        ("El juez convocó al empresario.", "direct_object", "obj"),
+        ("Presentó la ley a los diputados.", "indirect_object", "iobj"),
+        ("Todo depende del clima.", "argument", "obl:arg"),
+        ("El mural fue pintado por los alumnos.", "agent", "obl:agent"),
+        ("Cenamos en la terraza.", "adjunct", "obl"),
+        ("Compró una mesa de madera.", "noun_modifier", "nmod"),
+        ("La mesa es de madera.", "predicate", "root"),
+    ],
+)
+def test_function_agrees_with_the_label(analyzer, text, function, label):
+    [found] = analyzer(text).prepositions
+    assert (found.function, found.object.deprel) == (function, label)
+
+
+def test_the_frames_strategy_is_despre_as_published():
+    frames = despre_kg.load(strategy="frames")
+    heads = [p.head.text for p in frames("Franz toma café con leche con su hermano.").prepositions]
+    assert heads == ["café", "toma"]
+    assert frames("Una silla de hierro.").prepositions[0].sense == "de.4"
+    assert frames("Un polinomio de hierro.").prepositions[0].sense != "de.4"
+
+
+def test_the_parser_strategy_moves_no_head():
+    text = "Comió arroz con palillos. Comió arroz con pollo. Lavó la olla con tapa con jabón."
+    found = despre_kg.load(strategy="parser")(text).prepositions
+    assert len(found) == 4
+    assert all(p.sense and p.head.id == p.parser_head.id for p in found)
