@@ -88,7 +88,8 @@ def test_a_new_word_reaches_the_shipped_frames(extension, analyzer):
 def test_contractions_are_redone(extension):
     path = extension("""
         my:f a dk:Frame ; dk:sense dk:de.4 ; dk:passive dk:Metal ; dk:replacement "hecho de" .
-        my:g a dk:Frame ; dk:sense dk:de.5 ; dk:passive dk:Food ; dk:replacement "que contiene" .""")
+        my:g a dk:Frame ; dk:sense dk:de.5 ; dk:passive dk:Food ; dk:replacement "que contiene" .
+    """)
     document = despre_kg.load(extend=path)("Un anillo del oro que hallé. La olla del arroz.")
     assert document.rewritten == "Un anillo hecho del oro que hallé. La olla que contiene el arroz."
 

@@ -66,6 +66,8 @@ class CaseBuilder:
     def _case(self, syntax: Syntax, phrase: Phrase, neighbours: list[str]) -> Case:
         words = syntax.words
         lexeme = self._lexemes.of(syntax, words[phrase.object])
+        if not phrase.copula and (copula := syntax.child(phrase.object, "cop")):
+            lexeme = self._lexemes.with_lemma(lexeme, copula.lemma)  # con SER tan joven
         forms = forms_of(syntax, phrase.object) | _context_forms(syntax, phrase)
         case, scores = Case(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1]
         for head in self._heads(syntax, phrase, scores):

@@ -55,7 +55,7 @@ class Disambiguator:
     def cases(self, parse: Parse) -> tuple[Syntax, list[Case]]:
         """Return the tree with its prepositions tagged, and a case for each."""
         keep_heads = not self._moves_heads or parse.given is not None
-        syntax = with_prepositions_tagged(Syntax(parse), self._finder.prepositions, keep_heads)
+        syntax = with_prepositions_tagged(Syntax(parse), self._finder, keep_heads)
         return syntax, self._builder.cases(syntax, self._finder.find(syntax))
 
     def analyze(self, parse: Parse) -> Sentence:

@@ -43,7 +43,10 @@ class LexemeFinder:
             parts = [child.id for child in syntax.children[word.id] if child.deprel == "flat"]
             name = " ".join(w.text for w in syntax.words[word.id : max([word.id, *parts]) + 1])
             return self._name(name, syntax.parse.name_kinds.get(word.id, ""))
-        return self._common(word.lemma.lower(), lower, word.upos, "")
+        lexeme = self._common(word.lemma.lower(), lower, word.upos, "")
+        if (DK + "Number" in lexeme.classes or lower == "una") and _is_hour(syntax, word):
+            return self._common(lower, lower, "NUM", "ClockTime")  # often tagged a noun
+        return lexeme
 
     def of_text(self, text: str) -> Lexeme:
         """Return the lexeme of a word given with no sentence, as every part of speech it can be."""
@@ -93,7 +96,7 @@ class LexemeFinder:
         after = syntax.lower[word.id + 1 : word.id + 3]
         if after == ["por", "ciento"] or after[:1] == ["%"]:
             return "Percentage"
-        if any(c.deprel == "det" and syntax.lower[c.id] in ("la", "las") for c in children):
+        if _is_hour(syntax, word):
             return "ClockTime"
         if any(
             c.id == word.id + 2
@@ -147,6 +150,14 @@ class LexemeFinder:
         return taxonomy.lexeme(
             first.lower(), [*origins, *guessed, Origin(name, DK + "Name", 1.0)], [name.lower()]
         )
+
+
+def _is_hour(syntax: Syntax, number: Word) -> bool:
+    """Whether a number is a time of day: *la una*, *las ocho*, but not *las cifras*."""
+    before, lower = syntax.lower[number.id - 1 : number.id + 1]
+    if before == "la":
+        return lower in ("una", "1") or lower.startswith(("1:", "1."))
+    return before == "las" and not lower.endswith("as")
 
 
 def _class_by_digits(text: str) -> str:

@@ -61,6 +61,9 @@ class PhraseFinder:
             for sense in ontology.senses.values()
             for spelling in (sense.preposition, unaccent(sense.preposition))
         }
+        # Those that a frame expects before a finite verb, where treebanks call them conjunctions.
+        clausal = {f.sense.preposition for f in ontology.frames if "finite" in f.passive.forms}
+        self.before_verbs = {word for word, lemma in self.prepositions.items() if lemma in clausal}
         self._expressions: dict[tuple[str, str], list[tuple[list[str], Expression]]] = defaultdict(
             list
         )

@@ -3,17 +3,16 @@
 from collections.abc import Container
 from dataclasses import replace
 
+from despre_kg.disambiguation.phrases import PhraseFinder
 from despre_kg.disambiguation.syntax import MARKERS, NOMINAL, Syntax
 from despre_kg.words import Word
 
 
-def with_prepositions_tagged(
-    syntax: Syntax, prepositions: Container[str], keep_heads: bool
-) -> Syntax:
+def with_prepositions_tagged(syntax: Syntax, finder: PhraseFinder, keep_heads: bool) -> Syntax:
     """Return the tree with ADP on each word that is spelt as a preposition and works as one."""
     for at, lower in enumerate(syntax.lower):
-        if lower in prepositions and syntax.words[at].upos != "ADP":
-            changed = _marks_a_nominal(syntax, at) or (
+        if lower in finder.prepositions and syntax.words[at].upos != "ADP":
+            changed = _marks_a_phrase(syntax, at, finder.before_verbs) or (
                 [] if keep_heads else _links_nouns(syntax, at)
             )
             if changed:
@@ -30,13 +29,15 @@ def _as_preposition(word: Word, object_: int) -> Word:
     )
 
 
-def _marks_a_nominal(syntax: Syntax, at: int) -> list[Word]:
-    """*Trabaja como enfermera*, but not *como llueve*, nor *tan alto como Eva*."""
+def _marks_a_phrase(syntax: Syntax, at: int, before_verbs: Container[str]) -> list[Word]:
+    """*Trabaja como enfermera* and *según dijo*, but not *como llueve*, nor *tan alto como Eva*."""
     word = syntax.words[at]
     head = syntax.words[word.head]
     if word.deprel not in MARKERS or head.id < at or syntax.child(at, "fixed"):
         return []
     copula = syntax.child(head.id, "cop")
+    if syntax.lower[at] in before_verbs and head.upos == "VERB":
+        return [replace(_as_preposition(word, head.id), deprel="mark")]
     if head.upos not in NOMINAL | {"ADJ"} or (copula and copula.id > at):
         return []
     between = syntax.words[at + 1 : head.id]
@@ -53,7 +54,7 @@ def _links_nouns(syntax: Syntax, at: int) -> list[Word]:
         return []
     before, word, after = syntax.words[at - 1 : at + 2]
     if (
-        word.upos not in ("NOUN", "PROPN", "ADJ")
+        word.upos not in ("NOUN", "PROPN", "ADJ", "ADV", "CCONJ")
         or not word.text.islower()
         or len(word.text) < 3
         or before.upos in ("DET", "ADP", "NUM", "CCONJ")
