@@ -13,6 +13,7 @@ from despre_kg.disambiguation.syntax import NOMINAL, VERBAL, Syntax
 
 PARSER_CUTOFF = math.log(0.01)  # a head that the parser finds likelier than this is a candidate
 MAX_NEARBY = 5
+HOPELESS, LONG_SENTENCE = -7.0, 18
 _HEADS = NOMINAL | {"VERB", "ADJ"}
 _NEIGHBOURHOOD = 7
 
@@ -39,9 +40,16 @@ class Case:
 
 
 class CaseBuilder:
-    """Builds the cases of a sentence."""
+    """Builds the cases of a sentence.
 
-    def __init__(self, lexemes: LexemeFinder, matcher: Matcher, moves_heads: bool) -> None:
+    Where the parser's odds count (`heeds_parser`) and no rule can overturn them, a long sentence
+    is spared the candidates that the parser finds hopeless.
+    """
+
+    def __init__(
+        self, lexemes: LexemeFinder, matcher: Matcher, moves_heads: bool, heeds_parser: bool
+    ) -> None:
+        self._prunes = heeds_parser and not matcher.has_rules
         self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
 
     def cases(self, syntax: Syntax, phrases: list[Phrase]) -> list[Case]:
@@ -69,30 +77,37 @@ class CaseBuilder:
         if not phrase.copula and (copula := syntax.child(phrase.object, "cop")):
             lexeme = self._lexemes.with_lemma(lexeme, copula.lemma)  # con SER tan joven
         forms = forms_of(syntax, phrase.object) | _context_forms(syntax, phrase)
-        case, scores = Case(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1]
+        if lexeme.lemma == words[phrase.first - 1].lemma:
+            forms.add("repeated")
+        plain = Filler(lexeme, frozenset(forms))
+        matcher, scores = self._matcher, syntax.parse.head_scores[phrase.anchor - 1]
+        plain_frames, candidates = matcher.open_frames(phrase.lemma, plain, neighbours), []
         for head in self._heads(syntax, phrase, scores):
             agent_word = _agent_word(syntax, phrase, head)
-            agent = self._agent(syntax, phrase, agent_word)
-            placed = forms
-            if agent_word > phrase.first:
-                placed = placed | {"fronted"}
-            if lexeme.lemma in (agent.lexeme.lemma, words[phrase.first - 1].lemma):
-                placed = placed | {"repeated"}
-            passive = Filler(lexeme, frozenset(placed))
-            matches = self._matcher.match(
-                self._matcher.open_frames(phrase.lemma, passive, neighbours), agent
-            )
-            case.candidates.append(
+            agent, passive, frames = self._agent(syntax, phrase, agent_word), plain, plain_frames
+            placed = ["fronted"] if agent_word > phrase.first else []
+            if lexeme.lemma == agent.lexeme.lemma:
+                placed.append("repeated")
+            if placed:
+                passive = Filler(lexeme, plain.forms.union(placed))
+                frames = matcher.open_frames(phrase.lemma, passive, neighbours)
+            matches = matcher.match(frames, agent)
+            candidates.append(
                 Candidate(head, agent_word, agent, passive, matches, scores.item(head))
             )
-        return case
+        return Case(syntax, phrase, candidates)
 
     def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray) -> list[int]:
         own = syntax.words[phrase.anchor].head
         given = syntax.parse.given
         if not (phrase.movable and self._moves_heads) or (given and not given.mendable):
             return [own]
-        return candidate_heads(syntax, phrase, scores)
+        if not self._prunes or len(scores) <= LONG_SENTENCE:
+            return candidate_heads(syntax, phrase, scores)
+        if scores.item(own) > -math.exp(HOPELESS):  # no other head can reach the floor
+            return [own]
+        heads = candidate_heads(syntax, phrase, scores)
+        return [head for head in heads if head == own or scores.item(head) >= HOPELESS]
 
     def _agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:
         if id_:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from despre_kg.disambiguation.cases import Case
-from despre_kg.disambiguation.decision import Decision, Option
+from despre_kg.disambiguation.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.explanation import explain, slot_path
 from despre_kg.disambiguation.replacement import Replacer
 from despre_kg.document import Reading
@@ -33,10 +33,17 @@ class Details:
         """Return the likeliest other readings, among them the best with another head."""
         if self._decision is None or self._winner is None:
             return ()
-        rivals = [option for option in self._decision.options if option is not self._winner]
-        elsewhere = [o for o in rivals if o.candidate is not self._winner.candidate][:1]
-        kept = [o for o in rivals if o not in elsewhere][: MAX_ALTERNATIVES - len(elsewhere)]
-        return tuple(map(self._reading, sorted(kept + elsewhere, key=lambda o: -o.probability)))
+        winner = self._winner
+        rivals = [
+            option
+            for option in self._decision.options(NEGLIGIBLE)
+            if option.probability >= NEGLIGIBLE and option is not winner
+        ]
+        kept = rivals[:MAX_ALTERNATIVES]
+        if all(option.candidate is winner.candidate for option in kept):
+            elsewhere = [option for option in rivals if option.candidate is not winner.candidate]
+            kept = kept[:-1] + elsewhere[:1] if elsewhere else kept
+        return tuple(map(self._reading, kept))
 
     def _reading(self, option: Option) -> Reading:
         sense, head = option.support.sense, option.candidate.head

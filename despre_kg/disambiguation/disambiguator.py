@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from despre_kg.disambiguation.cases import Case, CaseBuilder
-from despre_kg.disambiguation.decision import Decision, Option, decide
+from despre_kg.disambiguation.decision import NEGLIGIBLE, Decision, Option, decide
 from despre_kg.disambiguation.decoding import decode
 from despre_kg.disambiguation.details import Details
 from despre_kg.disambiguation.functions import function_of, label_for
@@ -14,7 +14,7 @@ from despre_kg.disambiguation.phrases import PhraseFinder
 from despre_kg.disambiguation.replacement import Replacer, rewrite
 from despre_kg.disambiguation.retagging import with_prepositions_tagged
 from despre_kg.disambiguation.statistics import Statistics, load_statistics
-from despre_kg.disambiguation.strategies import Strategy
+from despre_kg.disambiguation.strategies import Combined, Strategy
 from despre_kg.disambiguation.syntax import Syntax
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf
@@ -47,7 +47,9 @@ class Disambiguator:
             },
         )
         self._finder = PhraseFinder(ontology)
-        self._builder = CaseBuilder(self.lexemes, self.matcher, self._moves_heads)
+        self._builder = CaseBuilder(
+            self.lexemes, self.matcher, self._moves_heads, isinstance(strategy, Combined)
+        )
         self._statistics: Statistics | None = (
             load_statistics() if strategy.uses_statistics else None
         )
@@ -137,9 +139,10 @@ class Disambiguator:
         )
 
     def _confidence(self, decision: Decision, winner: Option) -> float:
-        if decision.by_rule:
+        if winner.frame.is_rule:
             return 1.0
+        sense = winner.support.sense
         odds = sum(
-            o.probability for o in decision.options if o.support.sense is winner.support.sense
+            [o.probability for o in decision.options(NEGLIGIBLE) if o.support.sense is sense]
         )
         return round(self._statistics.calibrated(odds) if self._statistics else odds, 3)

@@ -19,7 +19,7 @@ from despre_kg.disambiguation.clues import (
     phrase_clues,
     word_clues,
 )
-from despre_kg.graph.frames import Sense
+from despre_kg.disambiguation.matching import Support
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import WordList, load_word_list, read_arrays
@@ -34,13 +34,13 @@ class Estimate(NamedTuple):
 
     parser: float
     head: float
-    senses: np.ndarray
+    outputs: np.ndarray
     columns: Mapping[str, int]
 
-    def sense(self, sense: Sense) -> float:
-        """Return the log odds of a sense. One that a user added has no statistics: 0."""
-        column = self.columns.get(sense.id)
-        return 0.0 if column is None else self.senses.item(column)
+    def senses(self, supports: Iterable[Support]) -> list[float]:
+        """Return the log odds of some senses. One that a user added has no statistics: 0."""
+        output, column = self.outputs.item, self.columns.get
+        return [0.0 if (at := column(s.sense.id)) is None else output(at) for s in supports]
 
 
 def parser_terms(score: float, words: int) -> tuple[float, float]:

@@ -7,6 +7,7 @@ from despre_kg.words import Parse, Word
 NOMINAL = frozenset({"NOUN", "PROPN", "PRON", "NUM", "SYM"})
 VERBAL = frozenset({"VERB", "AUX"})
 MARKERS = ("case", "mark")
+_ROOT = Word(0, "", "", "", "_", 0, "", 0, 0)
 
 
 class Syntax:
@@ -14,7 +15,7 @@ class Syntax:
 
     def __init__(self, parse: Parse) -> None:
         self.parse = parse
-        self.words = [Word(0, "", "", "", "_", 0, "", 0, 0), *parse.words]
+        self.words = [_ROOT, *parse.words]
         self.lower = [word.text.lower() for word in self.words]
         self.children: list[list[Word]] = [[] for _ in self.words]
         for word in parse.words:

@@ -3,7 +3,7 @@
 import numpy as np
 
 _FORBIDDEN = -1e9
-_EXTRA_ROOT = 1e6  # dearer than any choice of arcs, so the best tree has a single root
+_MOST_ROOTS = 6  # keeps gibberish, where every word is as likely a root, from taking long
 
 
 def best_tree(scores: np.ndarray) -> list[int]:
@@ -14,21 +14,34 @@ def best_tree(scores: np.ndarray) -> list[int]:
     heads: list[int] = scores.argmax(axis=1).tolist()
     if heads.count(0) == 1 and find_cycle([0, *heads]) is None:
         return heads
-    square = np.vstack([np.full(scores.shape[1], _FORBIDDEN), scores])
-    square[1:, 0] -= _EXTRA_ROOT
-    np.fill_diagonal(square, _FORBIDDEN)
-    return _chu_liu_edmonds(square)[1:]
+    arcs = scores.astype(np.float64)
+    np.fill_diagonal(arcs[:, 1:], _FORBIDDEN)
+    # Try each word as the root, in order of the most that a tree below it could score.
+    best_arcs = arcs[:, 1:].max(axis=1)
+    bounds = arcs[:, 0] - best_arcs + best_arcs.sum()
+    best_score, words = -np.inf, np.arange(len(arcs))
+    for root in np.argsort(-bounds, kind="stable")[:_MOST_ROOTS].tolist():
+        if bounds[root] <= best_score:
+            break
+        square = np.full((len(arcs) + 1, len(arcs) + 1), _FORBIDDEN)
+        square[1:, 1:] = arcs[:, 1:]
+        square[root + 1] = _FORBIDDEN
+        square[root + 1, 0] = 0
+        found = _chu_liu_edmonds(square)[1:]
+        if (score := arcs[words, found].sum()) > best_score:
+            heads, best_score = found, score
+    return heads
 
 
 def find_cycle(heads: list[int]) -> list[int] | None:
     """Return the nodes of a cycle, where `heads[i]` is the head of node `i` and 0 is the root."""
-    visited_from = [0] * len(heads)
+    visited_from = [-1] + [0] * (len(heads) - 1)
     for start in range(1, len(heads)):
         node = start
-        while node and not visited_from[node]:
+        while not visited_from[node]:
             visited_from[node] = start
             node = heads[node]
-        if node and visited_from[node] == start:
+        if visited_from[node] == start:
             cycle = [node]
             while heads[cycle[-1]] != node:
                 cycle.append(heads[cycle[-1]])
