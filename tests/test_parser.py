@@ -38,7 +38,7 @@ def test_tokens_are_split_into_words(parser, text, words):
     [
         ("Descuelga las cortinas rojas", "descolgar el cortina rojo"),
         ("Fui a comprar lápices", "ir a comprar lápiz"),
-        ("mi tia compro camiones", "mi tía comprar camión"),
+        ("mi hermana compro jamon", "mi hermana comprar jamón"),
         ("Ellos googlearon las canciones", "él googlear el canción"),
     ],
 )

@@ -43,6 +43,10 @@ class LexemeFinder:
             parts = [child.id for child in syntax.children[word.id] if child.deprel == "flat"]
             name = " ".join(w.text for w in syntax.words[word.id : max([word.id, *parts]) + 1])
             return self._name(name, syntax.parse.name_kinds.get(word.id, ""))
+        if word.upos == "ADJ" and (article := syntax.child(word.id, "det")) and article.lemma != "él":
+            as_noun = self._common(lower, lower, "NOUN", "")  # los pobres, una tacita
+            if len(as_noun.classes) > 1 and not syntax.child(word.id, "advmod"):
+                return as_noun
         lexeme = self._common(word.lemma.lower(), lower, word.upos, "")
         if (DK + "Number" in lexeme.classes or lower == "una") and _is_hour(syntax, word):
             return self._common(lower, lower, "NUM", "ClockTime")  # often tagged a noun
