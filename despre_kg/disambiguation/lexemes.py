@@ -43,7 +43,11 @@ class LexemeFinder:
             parts = [child.id for child in syntax.children[word.id] if child.deprel == "flat"]
             name = " ".join(w.text for w in syntax.words[word.id : max([word.id, *parts]) + 1])
             return self._name(name, syntax.parse.name_kinds.get(word.id, ""))
-        if word.upos == "ADJ" and (article := syntax.child(word.id, "det")) and article.lemma != "él":
+        if (
+            word.upos == "ADJ"
+            and (article := syntax.child(word.id, "det"))
+            and article.lemma != "él"
+        ):
             as_noun = self._common(lower, lower, "NOUN", "")  # los pobres, una tacita
             if len(as_noun.classes) > 1 and not syntax.child(word.id, "advmod"):
                 return as_noun

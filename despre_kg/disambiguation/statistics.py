@@ -27,6 +27,7 @@ from despre_kg.resources import DATA
 
 ROLES = ("agent", "passive")
 _CACHED = 20_000
+_TRUST, _TRUST_WHEN_SHORT, _SHORT = 1.3, 0.25, 8  # chosen on the development data
 
 
 class Estimate(NamedTuple):
@@ -43,13 +44,14 @@ class Estimate(NamedTuple):
         return [0.0 if (at := column(s.sense.id)) is None else output(at) for s in supports]
 
 
-def parser_terms(score: float, words: int) -> tuple[float, float]:
-    """Return the parser's log probability, damped, and the same faded out in long sentences.
+def parser_vote(score: float, words: int) -> float:
+    """Return what the parser's log probability for a head adds to the head's log odds.
 
-    The parser is surer than it should be, and most of all in short everyday sentences.
+    The parser is surer than it should be, most of all in short everyday sentences, so its score
+    is damped, and counts for less there.
     """
-    damped = -math.log1p(-min(score, 0.0))
-    return damped, damped * min(1.0, 8 / words) ** 2
+    trust = _TRUST - (_TRUST - _TRUST_WHEN_SHORT) * min(1.0, _SHORT / words) ** 2
+    return -trust * math.log1p(-min(score, 0.0))
 
 
 class Statistics:
@@ -63,7 +65,7 @@ class Statistics:
         self._heads = {
             lemma: at + len(self._senses) for at, lemma in enumerate(unpack(arrays["prepositions"]))
         }
-        self._trust, self._calibration = arrays["trust"].tolist(), arrays["calibration"].tolist()
+        self._calibration = arrays["calibration"].tolist()
         self._word = lru_cache(_CACHED)(self._word_part)
         self._forms = lru_cache(_CACHED)(self._forms_part)
 
@@ -107,10 +109,9 @@ class Statistics:
         ]
 
     def _estimate(self, case: Case, parser_score: float, output: np.ndarray) -> Estimate:
-        always, when_short = parser_terms(parser_score, len(case.syntax.words))
         column = self._heads.get(case.phrase.lemma)
         return Estimate(
-            self._trust[0] * always + self._trust[1] * when_short,
+            parser_vote(parser_score, len(case.syntax.words)),
             0.0 if column is None else output.item(column),
             output,
             self._senses,

@@ -18,7 +18,7 @@ def calibrate(
 ) -> tuple[float, float]:
     """Return the slope and intercept, on log odds, for examples that `senses` has not seen."""
     rows, groups = heads.encode(examples)
-    head_odds = heads.scores(rows, groups).softmax(1)
+    head_odds = heads.scores(rows, groups, with_parser=True).softmax(1)
     rows = to_rows([(e.preposition, c) for e in examples for c in e.choices], numbering, True)
     sense_odds = senses.scores(rows).softmax(1)[groups]
     each = torch.arange(len(examples))

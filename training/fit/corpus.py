@@ -37,7 +37,8 @@ def training_examples(
 
 
 def _parses(texts: list[str], model: Path, work: Path) -> dict[str, Parse]:
-    key = content_hash(*((model / name).read_bytes() for name in ("parser.onnx", "words.npz")))
+    code = [DATA.parent / "words.py", *sorted(DATA.parent.glob("parsing/*.py"))]
+    key = content_hash(*map(Path.read_bytes, [model / "parser.onnx", model / "words.npz", *code]))
     saved = work / f"parses-{key}.pickle"
     parses: dict[str, Parse] = pickle.loads(saved.read_bytes()) if saved.exists() else {}
     if missing := [text for text in texts if text not in parses]:

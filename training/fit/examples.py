@@ -14,7 +14,7 @@ from despre_kg.disambiguation.clues import (
     word_clues,
 )
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.statistics import parser_terms
+from despre_kg.disambiguation.statistics import parser_vote
 from despre_kg.parsing.wordlist import load_word_list
 from despre_kg.words import Parse
 from training.fit.labels import Label
@@ -28,7 +28,7 @@ class Choice:
     sense_clues: list[str]
     words: tuple[int, int]
     frames: list[str]
-    parser: tuple[float, float]
+    parser: float
 
 
 @dataclass(slots=True)
@@ -89,5 +89,5 @@ def _choice(case: Case, candidate: Candidate) -> Choice:
         label_clues(case, candidate),
         (words.row(candidate.agent.lexeme.lemma), words.row(candidate.passive.lexeme.lemma)),
         [frame.iri for support in candidate.matches.supports for frame in support.frames],
-        parser_terms(candidate.parser_score, len(case.syntax.words)),
+        parser_vote(candidate.parser_score, len(case.syntax.words)),
     )

@@ -1,4 +1,4 @@
-"""Fits dk:headWeight, the trust in the parser, and the network that chooses among heads."""
+"""Fits dk:headWeight, and the network that chooses among heads."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -11,7 +11,8 @@ from training.fit.examples import Example
 from training.fit.models import Network, Numbering, Rows, padded, to_rows
 from training.fit.optimize import descend, minimize
 
-HIDDEN, EPOCHS, CLUE_RATE = 96, 5, 0.6
+HIDDEN, EPOCHS, CLUE_RATE = 96, 10, 1.0
+PAIR_REPEATS = 3  # minimal pairs are few, and they are where only meaning decides
 PRIOR_STRENGTH = 2.0
 
 
@@ -21,7 +22,6 @@ class HeadModel:
     def __init__(self, numbering: Numbering, vectors: Tensor) -> None:
         self._numbering = numbering
         self.weights = torch.zeros(len(numbering.frames), requires_grad=True)
-        self.trust = torch.tensor([2.0, 0.0], requires_grad=True)
         self.network = Network(len(numbering.clues), vectors, HIDDEN, len(numbering.prepositions))
 
     def encode(self, examples: Sequence[Example]) -> tuple[Rows, Tensor]:
@@ -36,35 +36,43 @@ class HeadModel:
             [range(end - len(e.choices), end) for e, end in zip(examples, ends, strict=True)], -1
         )
 
-    def scores(self, rows: Rows, groups: Tensor, with_network: bool = True) -> Tensor:
+    def scores(
+        self, rows: Rows, groups: Tensor, with_network: bool = True, with_parser: bool = False
+    ) -> Tensor:
         """Return the log odds of each example's candidates."""
         real = groups >= 0
         rows = rows.at(groups[real])
-        flat = rows.parser @ self.trust + (self.weights[rows.frames] * (rows.frames > 0)).sum(1)
+        flat = (self.weights[rows.frames] * (rows.frames > 0)).sum(1)
         if with_network:
             flat = flat + self.network(rows).gather(1, rows.preposition[:, None])[:, 0]
+        if with_parser:
+            flat = flat + rows.parser
         return torch.full(groups.shape, -100.0).masked_scatter(real, flat)
 
     def fit(self, examples: Sequence[Example]) -> None:
-        """Fit the weights alone, so that they can be read by themselves, and then the network."""
+        """Fit the weights alone, so that they can be read by themselves, and then the network.
+
+        Neither sees the parser's odds. On its own treebank the parser is right too often, and a
+        model that is shown its odds learns little but to follow it.
+        """
         examples = [e for e in examples if e.head is not None and len(e.choices) > 1]
         rows, groups = self.encode(examples)
         heads = torch.tensor([example.head for example in examples])
         bare = rows._replace(clues=rows.clues[:, :0])
         minimize(
-            [self.weights, self.trust],
+            [self.weights],
             lambda: (
                 cross_entropy(self.scores(bare, groups, False), heads, reduction="sum")
                 + PRIOR_STRENGTH * self.weights.square().sum()
             ),
         )
         self.weights = self.weights.round(decimals=2)
-        self.trust.requires_grad_(True)
+        repeats = torch.tensor([PAIR_REPEATS if e.label.is_pair else 1 for e in examples])
+        groups, heads = groups.repeat_interleave(repeats, 0), heads.repeat_interleave(repeats)
         descend(
             self.network,
-            [self.trust],
             lambda i: cross_entropy(self.scores(rows, groups[i]), heads[i]),
-            len(examples),
+            len(heads),
             EPOCHS,
             CLUE_RATE,
         )

@@ -27,7 +27,12 @@ class Label:
     @property
     def is_natural(self) -> bool:
         """Whether the sentence was found in a corpus, and not written to show a sense."""
-        return not self.source.startswith("written") and not self.source.endswith("pairs")
+        return not self.source.startswith("written") and not self.is_pair
+
+    @property
+    def is_pair(self) -> bool:
+        """Whether the sentence is one of a minimal pair."""
+        return self.source.endswith("pairs")
 
 
 Labels = dict[str, dict[int, Label]]  # by sentence, then by the preposition's offset

@@ -26,25 +26,17 @@ def minimize(parameters: Sequence[Tensor], loss: Callable[[], Tensor]) -> None:
 
 
 def descend(
-    network: Network,
-    extra: Sequence[Tensor],
-    loss: Callable[[Tensor], Tensor],
-    count: int,
-    epochs: int,
-    clue_rate: float,
+    network: Network, loss: Callable[[Tensor], Tensor], count: int, epochs: int, clue_rate: float
 ) -> None:
     """Train a network on `count` examples; `loss` takes the indices of a batch."""
     layers = [*network.words.parameters(), *network.output.parameters()]
     dense = torch.optim.AdamW(layers, RATE, weight_decay=0.05)
-    if extra:
-        dense.add_param_group({"params": extra, "weight_decay": 0.0})
     network.train()
     steps = epochs * -(-count // BATCH)
     batches = (batch for _ in range(epochs) for batch in torch.randperm(count).split(BATCH))
     for step, batch in enumerate(batches):
         left = 1 - step / steps
-        for group in dense.param_groups:
-            group["lr"] = RATE * left
+        dense.param_groups[0]["lr"] = RATE * left
         network.clues.grad = None
         dense.zero_grad()
         loss(batch).backward()

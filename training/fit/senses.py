@@ -69,7 +69,6 @@ class SenseModel:
         fixed = self.frame_scores(rows, NO_FRAME)
         descend(
             self.network,
-            [],
             lambda i: loss(fixed[i] + self.network(rows.at(i)), i) / len(i),
             len(targets),
             EPOCHS,

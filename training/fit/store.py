@@ -64,7 +64,6 @@ def write_statistics(
             "output_bias": torch.cat([network.output.bias for network in networks]).numpy(),
             "sense_ids": pack(list(numbering.senses)),
             "prepositions": pack(list(numbering.prepositions)),
-            "trust": heads.trust.numpy(),
             "calibration": np.array(calibration),
         },
     )
