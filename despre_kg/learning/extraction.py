@@ -25,7 +25,7 @@ def count_parses(parses: Iterable[Parse], finder: PhraseFinder) -> Counts:
     attached: Counter[Triple] = Counter()
     offered: Counter[Triple] = Counter()
     for parse in parses:
-        syntax = with_prepositions_tagged(Syntax(parse), finder.prepositions, keep_heads=False)
+        syntax = with_prepositions_tagged(Syntax(parse), finder, keep_heads=False)
         terms: Terms = [None, *map(term_of, syntax.parse.words)]
         frequencies.update(terms)
         triples.update(_bare_triples(syntax, terms))
