@@ -90,6 +90,11 @@ def test_an_expression_is_reported_once_as_a_unit(analyzer, text, unit, kind, re
     assert (found.lemma, found.kind, found.relation) == (unit, kind, relation)
 
 
+def test_a_fixed_phrase_is_attached_by_its_meaning(analyzer):
+    [found] = analyzer("Cruzó el pasillo de puntillas.").prepositions
+    assert (found.kind, found.head.text, found.function) == ("fixed", "Cruzó", "adjunct")
+
+
 def test_a_preposition_inside_a_name_is_marked_and_kept(analyzer):
     document = analyzer("El Banco de España subió los tipos.")
     [found] = document.prepositions
@@ -103,6 +108,7 @@ def test_a_preposition_inside_a_name_is_marked_and_kept(analyzer):
         ("Trabaja como enfermera.", ["como"]),
         ("Como llovía, no salimos.", []),
         ("El techo es bajo.", []),
+        ("Pintó la cerca de madera.", ["de"]),
         ("Duerme bajo un puente.", ["bajo"]),
         ("Abrió el sobre azul.", []),
         ("Quiero que entre el médico.", []),

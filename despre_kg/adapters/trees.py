@@ -11,13 +11,12 @@ import numpy as np
 
 from despre_kg.adapters.schemes import lower_prepositions, ud_labels
 from despre_kg.adapters.splitting import Part, split_words
-from despre_kg.parsing.builtin import BuiltinParser
+from despre_kg.parsing.builtin import BuiltinParser, Tag
 from despre_kg.parsing.model import Scores
 from despre_kg.parsing.sentences import MAX_TOKENS
 from despre_kg.parsing.wordforms import WordForms
 from despre_kg.words import UD_TAGS, Given, Parse, Tree, Word
 
-Tag = tuple[str, str, str]  # lemma, UPOS, features
 # How the table of word forms may file a word that has a given tag.
 _KINDS = {"NOUN": ["NOUN"], "VERB": ["VERB"], "AUX": ["VERB"], "ADJ": ["ADJ", "VERB"]}
 _NEVER = -50.0

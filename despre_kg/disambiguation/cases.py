@@ -32,11 +32,15 @@ class Candidate:
 
 @dataclass(slots=True)
 class Case:
-    """A phrase to be decided. The first candidate is the parser's own choice."""
+    """A phrase to be decided. The first candidate is the parser's own choice.
+
+    `unit` is the fixed phrase that `phrase` opens, if any. Then only the head is in question.
+    """
 
     syntax: Syntax
     phrase: Phrase
     candidates: list[Candidate] = field(default_factory=list)
+    unit: Phrase | None = None
 
 
 class CaseBuilder:
@@ -53,7 +57,7 @@ class CaseBuilder:
         self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
 
     def cases(self, syntax: Syntax, phrases: list[Phrase]) -> list[Case]:
-        """Return a case for each phrase. Names and expressions have no candidates."""
+        """Return a case for each phrase. Names and compound prepositions have no candidates."""
         cases = []
         for at, phrase in enumerate(phrases):
             neighbours = [
@@ -64,10 +68,12 @@ class CaseBuilder:
             case = Case(syntax, phrase)
             if phrase.kind == "simple":
                 case = self._case(syntax, phrase, neighbours)
-            elif phrase.plain and self._matcher.has_rules:  # a user's rule always wins
+            elif phrase.plain and (self._matcher.has_rules or _may_move(phrase)):
                 plain = self._case(syntax, phrase.plain, neighbours)
                 if any(candidate.matches.rules for candidate in plain.candidates):
-                    case = plain
+                    case = plain  # a user's rule always wins
+                elif _may_move(phrase):
+                    case = Case(syntax, plain.phrase, plain.candidates, phrase)
             cases.append(case)
         return cases
 
@@ -119,6 +125,12 @@ class CaseBuilder:
             lexeme = self._lexemes.with_lemma(lexeme, syntax.words[copula].lemma)
             forms.add("predicate")
         return Filler(lexeme, frozenset(forms))
+
+
+def _may_move(unit: Phrase) -> bool:
+    """Whether a unit is a fixed phrase that the tree treats as an ordinary one: *de puntillas*."""
+    plain = unit.plain
+    return unit.kind == "fixed" and bool(plain and plain.movable and plain.anchor == unit.anchor)
 
 
 def _context_forms(syntax: Syntax, phrase: Phrase) -> set[str]:

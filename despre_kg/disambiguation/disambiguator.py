@@ -78,7 +78,10 @@ class Disambiguator:
             anchor = words[case.phrase.anchor]
             head = heads[anchor.id - 1]
             winner = decision.winner(head if len(case.candidates) > 1 else case.candidates[0].head)
-            settled[case.phrase.first] = decision, winner
+            if case.unit:
+                winner = None
+            else:
+                settled[case.phrase.first] = decision, winner
             if case.phrase.movable:
                 label = label_for(case, head, winner.support.sense.function if winner else None)
                 if (head, label) != (anchor.head, anchor.deprel):
@@ -104,6 +107,7 @@ class Disambiguator:
         decision: Decision | None,
         winner: Option | None,
     ) -> Preposition:
+        case = Case(case.syntax, case.unit) if case.unit else case
         phrase, text = case.phrase, case.syntax.parse.text
         first, last = words[phrase.first], words[phrase.last]
         head, parser_head = words[phrase.anchor].head, case.syntax.words[phrase.anchor].head

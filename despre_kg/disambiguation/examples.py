@@ -36,7 +36,7 @@ def failed_examples(knowledge: Knowledge, parser: Parser) -> Iterator[FailedExam
 
 
 def _matches(frame: Frame | Expression, case: Case) -> bool:
-    return case.phrase.expression is frame or any(
+    return (case.unit or case.phrase).expression is frame or any(
         frame in support.frames
         for candidate in case.candidates
         for support in candidate.matches.supports

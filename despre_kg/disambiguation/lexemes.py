@@ -11,7 +11,7 @@ from despre_kg.parsing.wordforms import WordForms
 from despre_kg.spelling import fold
 from despre_kg.words import Word
 
-CACHED_LEXEMES = 30_000
+CACHED_LEXEMES = 8_000
 _NAME_CLASSES = {"person": "Person", "place": "Place", "organization": "Organization"}
 _YEAR = re.compile(r"1\d{3}|20\d\d|(?:19|20)\d\d[-/]\d{2,4}|\d\d?[-/]\d\d?[-/]\d{2,4}")
 _CLOCK = re.compile(r"[012]?\d[:.][0-5]\d")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from despre_kg.graph.frames import Frame, Sense, Slot
 from despre_kg.graph.taxonomy import Lexeme, Taxonomy
 
-_CACHED = 30_000
+_CACHED = 8_000
 
 
 class Filler(NamedTuple):

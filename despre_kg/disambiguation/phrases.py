@@ -138,6 +138,8 @@ def _is_literal(syntax: Syntax, first: int, last: int) -> bool:
     word = syntax.words[first]
     if syntax.words[last].upos == "PROPN" and syntax.words[last].text.istitle():
         return True  # a name: llamó a Salvo
+    if word.upos != "ADP" and syntax.lower[first - 1] in ("el", "la", "las", "un", "una"):
+        return True
     if word.upos == "ADP" or syntax.child(first, "fixed"):
         return False
     return (

@@ -54,34 +54,36 @@ class ParserOnly:
 
 
 class FramesOnly:
-    """DESPRE as published: the nearest word to the left that a frame fits.
+    """DESPRE: a word to the left that a frame fits, with no statistics.
 
-    A word is passed over if its frames, taken together, speak against attaching to it. Many wide
-    frames exist only to name a sense once the head is known.
+    The paper takes the nearest such word. Its 50 frames were narrow, while ours include wide ones
+    that fit almost any noun, so here the frames' head weights come first and nearness breaks ties.
     """
 
     uses_statistics, moves_heads = False, True
 
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
-        fitting = [c.head for c in case.candidates if _draws(c) and c.head < case.phrase.first]
-        if not fitting:
+        weights = {
+            c.head: c.matches.head_weight
+            for c in case.candidates
+            if c.head < case.phrase.first and _has_frame(c)
+        }
+        if not weights:
             return None
-        nearest = max(fitting)
+        best = max(weights, key=lambda head: (weights[head], head))
         return Ranking(
-            [0.0 if c.head == nearest else RULED_OUT for c in case.candidates],
+            [0.0 if c.head == best else RULED_OUT for c in case.candidates],
             [
-                "the nearest word that a frame fits"
-                if c.head == nearest
-                else "a nearer word fits a frame"
-                if c.head in fitting
-                else "no frame draws the phrase to it"
+                f"its frames' head weights sum to {weights[c.head]:+.2f}"
+                if c.head in weights
+                else "no frame fits it, or it is not to the left"
                 for c in case.candidates
             ],
         )
 
 
-def _draws(candidate: Candidate) -> bool:
-    return candidate.matches.head_weight > 0
+def _has_frame(candidate: Candidate) -> bool:
+    return any(not support.frames[0].is_default for support in candidate.matches.supports)
 
 
 STRATEGIES: dict[str, type[Strategy]] = {

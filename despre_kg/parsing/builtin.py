@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
+from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from despre_kg.parsing.clitics import CONTRACTIONS, split_token
 from despre_kg.parsing.lemmas import lemmatize
@@ -16,6 +18,16 @@ from despre_kg.spelling import normalize
 from despre_kg.words import Parse, Word
 
 _BROKEN = re.compile(r"([-\u00ad])[ \t]?[\r\n]\s*")
+_BATCH_TOKENS = 1500
+Tag = tuple[str, str, str]  # lemma, UPOS, features
+
+
+class _Words(NamedTuple):
+    text: str
+    start: int
+    forms: list[str]
+    enclitics: list[bool]
+    places: list[Span]
 
 
 class BuiltinParser:
@@ -28,8 +40,18 @@ class BuiltinParser:
 
     def parse(self, text: str, lines: bool = False) -> Iterator[Parse]:
         """Yield the sentences of a text. With `lines`, each non-empty line is one sentence."""
+        batch, size = [], 0
         for spans in split_sentences(text, lines):
-            yield self._sentence(text, spans)
+            batch.append(self._words_in(text, spans))
+            if (size := size + len(spans)) >= _BATCH_TOKENS:
+                yield from self._parsed(batch)
+                batch, size = [], 0
+        yield from self._parsed(batch)
+
+    def _parsed(self, batch: list[_Words]) -> list[Parse]:
+        """Take many sentences through each stage, whose data then stays in the CPU's cache."""
+        scores = [self.model.score(words.forms, words.enclitics) for words in batch]
+        return list(map(self._sentence, batch, scores))
 
     def _words_of(self, token: str, opens_sentence: bool) -> list[tuple[str, bool]]:
         """Return a token's words, each with whether it is an enclitic pronoun."""
@@ -49,7 +71,7 @@ class BuiltinParser:
             return joined  # pa-lillos, but franco-alemán
         return " ".join(kept.split()) or token
 
-    def _sentence(self, text: str, spans: list[Span]) -> Parse:
+    def _words_in(self, text: str, spans: list[Span]) -> _Words:
         offset = spans[0][0]
         forms, enclitics, places = [], [], []
         opening = True
@@ -59,20 +81,27 @@ class BuiltinParser:
                 enclitics.append(enclitic)
                 places.append((start - offset, end - offset))
             opening = not forms[-1][0].isalnum() and forms[-1] != ","
-        scores, tags, name_kinds = self.tag(forms, enclitics)
+        return _Words(text[offset : spans[-1][1]], offset, forms, enclitics, places)
+
+    def _sentence(self, sentence: _Words, scores: Scores) -> Parse:
+        tags, name_kinds = self._tags(sentence.forms, scores)
         heads = best_tree(scores.heads)
         labels = self.model.labels(scores, heads)
-        words = [
-            Word(at + 1, forms[at], *tag, heads[at], labels[at], *places[at])
-            for at, tag in enumerate(tags)
-        ]
-        return Parse(text[offset : spans[-1][1]], offset, words, scores.heads, name_kinds)
+        lemmas, upos, feats = zip(*tags, strict=True)
+        starts, ends = zip(*sentence.places, strict=True)
+        words = list(
+            map(Word, count(1), sentence.forms, lemmas, upos, feats, heads, labels, starts, ends)
+        )
+        return Parse(sentence.text, sentence.start, words, scores.heads, name_kinds)
 
     def tag(
         self, forms: list[str], enclitics: list[bool]
-    ) -> tuple[Scores, list[tuple[str, str, str]], dict[int, str]]:
+    ) -> tuple[Scores, list[Tag], dict[int, str]]:
         """Return a sentence's scores, each word's lemma, tag and features, and its name kinds."""
         scores = self.model.score(forms, enclitics)
+        return scores, *self._tags(forms, scores)
+
+    def _tags(self, forms: list[str], scores: Scores) -> tuple[list[Tag], dict[int, str]]:
         tags, name_kinds = [], {}
         for at, tag in enumerate(scores.tags.tolist()):
             upos, feats = self.model.tags[tag]
@@ -80,4 +109,4 @@ class BuiltinParser:
             tags.append((self._lemma(forms[at], upos, feats, before_goal), upos, feats))
             if upos == "PROPN" and (kind := NAME_KINDS[scores.name_kinds[at]]) != "other":
                 name_kinds[at + 1] = kind
-        return scores, tags, name_kinds
+        return tags, name_kinds

@@ -12,7 +12,7 @@ from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import load_word_list, read_arrays
 
 NAME_KINDS = ("person", "place", "organization", "other")
-CACHED_WORDS = 30_000
+CACHED_WORDS = 12_000  # caches are kept small, so that memory stays flat on a corpus
 
 
 class Scores(NamedTuple):

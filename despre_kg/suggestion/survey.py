@@ -100,7 +100,7 @@ class Surveyor:
         return survey
 
     def _pattern(self, found: Preposition, case: Case) -> Pattern | None:
-        if not (case.candidates and found.sense and found.head):
+        if not (found.kind == "simple" and found.sense and found.head):
             return None
         chosen = next((c for c in case.candidates if c.head == found.head.id), case.candidates[0])
         words = case.syntax.words
