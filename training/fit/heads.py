@@ -12,7 +12,7 @@ from training.fit.models import Network, Numbering, Rows, padded, to_rows
 from training.fit.optimize import descend, minimize
 
 HIDDEN, EPOCHS, CLUE_RATE = 96, 10, 1.0
-PAIR_REPEATS = 3  # minimal pairs are few, and they are where only meaning decides
+PAIR_REPEATS = 2  # minimal pairs are few, and they are where only meaning decides
 PRIOR_STRENGTH = 2.0
 
 
