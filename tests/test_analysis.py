@@ -110,6 +110,7 @@ def test_a_preposition_inside_a_name_is_marked_and_kept(analyzer):
         ("El techo es bajo.", []),
         ("Pintó la cerca de madera.", ["de"]),
         ("Duerme bajo un puente.", ["bajo"]),
+        ("El gato está bajo la cama.", ["bajo"]),
         ("Abrió el sobre azul.", []),
         ("Quiero que entre el médico.", []),
         ("El autobús no para aquí.", []),

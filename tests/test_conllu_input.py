@@ -184,7 +184,7 @@ def test_a_very_long_sentence_gets_senses_and_keeps_its_tree(analyzer, caplog):
         "".join(
             f"{at} ollas olla NOUN _ _ {'1 conj' if at > 1 else '0 root'}\n"
             f"{at + 1} de de ADP _ _ {at + 2} case\n"
-            f"{at + 2} barro barro NOUN _ _ {at} nmod\n"
+            f"{at + 2} hierro hierro NOUN _ _ {at} nmod\n"
             for at in range(1, 900, 3)
         )
     )

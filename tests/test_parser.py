@@ -46,6 +46,13 @@ def test_lemmas(parser, text, lemmas):
     assert " ".join(word.lemma for word in next(parser.parse(text)).words) == lemmas
 
 
+@pytest.mark.parametrize("text", ["El gato está bajo la cama.", "El banco está entre dos árboles."])
+def test_a_preposition_heads_nothing_outside_an_idiom(parser, text):
+    words = next(parser.parse(text)).words
+    assert words[3].upos == "ADP"
+    assert 4 not in [word.head for word in words]
+
+
 def test_each_word_has_a_probability_for_every_head(parser):
     parse = next(parser.parse("Veo un gato con un telescopio."))
     assert parse.head_scores.shape == (7, 8)

@@ -50,7 +50,7 @@ class LexemeFinder:
         ):
             as_noun = self._common(lower, lower, "NOUN", "")  # los pobres, una tacita
             if len(as_noun.classes) > 1 and not syntax.child(word.id, "advmod"):
-                return as_noun
+                return self.with_lemma(as_noun, word.lemma)
         lexeme = self._common(word.lemma.lower(), lower, word.upos, "")
         if (DK + "Number" in lexeme.classes or lower == "una") and _is_hour(syntax, word):
             return self._common(lower, lower, "NUM", "ClockTime")  # often tagged a noun

@@ -6,7 +6,7 @@ from despre_kg.disambiguation.syntax import Syntax
 from despre_kg.words import UD_LABELS, Parse, Word
 
 # In log odds. Chosen on development data with benchmarks/other_parsers.py.
-_MARGIN = 4.0
+_MARGIN = 5.0
 _FULLY_TRUSTED = 30
 
 

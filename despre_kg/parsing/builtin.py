@@ -19,6 +19,7 @@ from despre_kg.words import Parse, Word
 
 _BROKEN = re.compile(r"([-\u00ad])[ \t]?[\r\n]\s*")
 _BATCH_TOKENS = 1500
+_RULED_OUT = -50.0
 Tag = tuple[str, str, str]  # lemma, UPOS, features
 
 
@@ -85,9 +86,12 @@ class BuiltinParser:
 
     def _sentence(self, sentence: _Words, scores: Scores) -> Parse:
         tags, name_kinds = self._tags(sentence.forms, scores)
-        heads = best_tree(scores.heads)
-        labels = self.model.labels(scores, heads)
         lemmas, upos, feats = zip(*tags, strict=True)
+        heads = best_tree(scores.heads)
+        if stray := _prepositions_with_dependents(upos, heads):
+            scores.heads[:, stray] = scores.heads[[id_ - 1 for id_ in stray], 0] = _RULED_OUT
+            heads = best_tree(scores.heads)
+        labels = self.model.labels(scores, heads)
         starts, ends = zip(*sentence.places, strict=True)
         words = list(
             map(Word, count(1), sentence.forms, lemmas, upos, feats, heads, labels, starts, ends)
@@ -110,3 +114,12 @@ class BuiltinParser:
             if upos == "PROPN" and (kind := NAME_KINDS[scores.name_kinds[at]]) != "other":
                 name_kinds[at + 1] = kind
         return tags, name_kinds
+
+
+def _prepositions_with_dependents(upos: tuple[str, ...], heads: list[int]) -> list[int]:
+    """Only a preposition that opens an idiom is a head, and then the next word hangs from it."""
+    return [
+        id_
+        for id_ in set(heads)
+        if 0 < id_ < len(heads) - 1 and upos[id_ - 1] == "ADP" and heads[id_] != id_
+    ]
