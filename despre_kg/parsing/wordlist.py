@@ -40,7 +40,9 @@ class WordList:
         return self._vectors[rows] * self._scale[rows]
 
 
-@cache
+_word_list = cache(WordList)
+
+
 def load_word_list(folder: Path = DATA) -> WordList:
-    """Return a folder's word list, read once."""
-    return WordList(folder)
+    """Return a folder's word list, read once, whether the folder is named or left to default."""
+    return _word_list(folder)
