@@ -42,6 +42,14 @@ def test_a_rule_pulls_a_phrase_to_the_noun_or_the_verb(extension, slots, text, h
     assert found.object.head == found.head.id
 
 
+def test_a_label_of_several_words_may_hold_para_el(extension):
+    path = extension("""
+        my:Feed a owl:Class ; rdfs:subClassOf dk:Food ; rdfs:label "maíz para el ganado"@es .
+        my:fed a dk:Frame ; dk:sense dk:con.3 ; dk:passive my:Feed .""")
+    found = despre_kg.load(extend=path)("Llenó el saco con maíz para el ganado.").prepositions[0]
+    assert found.frame == "http://example.org/mine#fed"
+
+
 def test_the_most_specific_rule_wins(extension):
     path = extension("""
         my:a_wide a dk:Frame ; dk:sense dk:de.1 ; dk:agent dk:Artifact ; dk:passive dk:Material .

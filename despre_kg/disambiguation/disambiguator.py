@@ -77,7 +77,9 @@ class Disambiguator:
             case = decision.case
             anchor = words[case.phrase.anchor]
             head = heads[anchor.id - 1]
-            winner = decision.winner(head if len(case.candidates) > 1 else case.candidates[0].head)
+            # Two prepositions may share an object, and the other one may have moved it.
+            offered = [candidate.head for candidate in case.candidates]
+            winner = decision.winner(head if head in offered else offered[0])
             if case.unit:
                 winner = None
             else:

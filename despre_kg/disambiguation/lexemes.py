@@ -15,6 +15,7 @@ CACHED_LEXEMES = 8_000
 _NAME_CLASSES = {"person": "Person", "place": "Place", "organization": "Organization"}
 _YEAR = re.compile(r"1\d{3}|20\d\d|(?:19|20)\d\d[-/]\d{2,4}|\d\d?[-/]\d\d?[-/]\d{2,4}")
 _CLOCK = re.compile(r"[012]?\d[:.][0-5]\d")
+_SPLIT_CONTRACTION = re.compile(r"\b(a|de) el\b")
 _LONGEST_LABEL = 5
 
 
@@ -90,7 +91,7 @@ class LexemeFinder:
         """Return a label of several words, such as *salsa verde*, that starts at a word."""
         for length in range(_LONGEST_LABEL, 1, -1):
             rest = " ".join(syntax.lower[word.id + 1 : word.id + length])
-            rest = rest.replace("de el", "del").replace("a el", "al")
+            rest = _SPLIT_CONTRACTION.sub(r"\1l", rest)
             for label in (
                 f"{word.lemma.lower()} {rest}",
                 f"{word.lemma.lower()} {rest.rstrip('s')}",

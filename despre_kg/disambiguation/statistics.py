@@ -25,7 +25,6 @@ from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import WordList, load_word_list, read_arrays
 from despre_kg.resources import DATA
 
-ROLES = ("agent", "passive")
 _CACHED = 8_000
 _TRUST, _TRUST_WHEN_SHORT, _SHORT = 1.3, 0.25, 8  # chosen on the development data
 
