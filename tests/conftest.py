@@ -33,6 +33,17 @@ def private_cache(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def require():
+    """Returns what was found. If nothing was, the test is skipped, or fails where CI is set."""
+
+    def check(found, name):
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        return found or stop(f"needs {name}, which .ci/run installs")
+
+    return check
+
+
+@pytest.fixture(scope="session")
 def analyzer():
     return despre_kg.load()
 

@@ -20,7 +20,6 @@ RULE = "my:f a dk:Frame ; dk:sense dk:con.7 ; dk:agent dk:Food ;"
 RIVAL = "my:g a dk:Frame ; dk:sense dk:con.6 ;"
 TWIN = "my:g a dk:Frame ; dk:sense dk:con.7 ;"
 SENSE = "a dk:Sense ; dk:preposition dk:con ; dk:relation dk:relation.company"
-needs_java = pytest.mark.skipif(not shutil.which("java"), reason="needs Java")
 
 # These also stop an analysis.
 UNUSABLE = [
@@ -92,6 +91,11 @@ ILLOGICAL = [
 
 
 @pytest.fixture
+def java(require):
+    require(shutil.which("java"), "Java")
+
+
+@pytest.fixture
 def check(cli, extension):
     return lambda turtle, *options: cli(
         "ontology", "check", extension(turtle), "--ontology", MINIATURE, *options
@@ -109,7 +113,7 @@ def test_a_fault_is_reported_once_with_its_code(check, code, turtle, message):
     assert_only(code, message, check(turtle))
 
 
-@needs_java
+@pytest.mark.usefixtures("java")
 @pytest.mark.parametrize(("code", "turtle", "message"), ILLOGICAL)
 def test_the_reasoner_names_what_breaks_disjointness(check, code, turtle, message):
     assert check(turtle).status == 0
@@ -160,7 +164,7 @@ def test_the_reasoner_says_that_it_needs_java(check, monkeypatch, tmp_path):
     assert result.status == 2 and "needs Java" in result.err
 
 
-@needs_java
+@pytest.mark.usefixtures("java")
 def test_the_shipped_ontology_is_sound(cli, monkeypatch):
     # test_examples.py runs the examples.
     monkeypatch.setattr("despre_kg.workbench.check.failed_examples", lambda *_: [])

@@ -35,10 +35,10 @@ TEXT = (
 
 
 @pytest.fixture(scope="module")
-def saved(tmp_path_factory):
+def saved(tmp_path_factory, require):
     """A folder with a project as written and as saved in each syntax, and the DL violations."""
-    if not (JARS / "owlapi-api.jar").exists() or not shutil.which("javac"):
-        pytest.skip("needs Debian's libowlapi-java and a JDK, which .ci/run installs")
+    require((JARS / "owlapi-api.jar").exists(), "Debian's libowlapi-java")
+    require(shutil.which("javac"), "a JDK")
     folder = tmp_path_factory.mktemp("owlapi")
     create_project(written := folder / "written")
     with (written / EXTENSION).open("a", encoding="utf-8") as file:

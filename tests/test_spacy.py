@@ -4,12 +4,13 @@ import json
 import pickle
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
+import spacy
 
 import despre_kg
 
-spacy = pytest.importorskip("spacy")
 Doc, DocBin = spacy.tokens.Doc, spacy.tokens.DocBin
 pytestmark = pytest.mark.filterwarnings("ignore:.*W095")  # the model was made for an older spaCy
 
@@ -33,8 +34,8 @@ def nlp():
 
 
 @pytest.fixture(scope="module")
-def model():
-    pytest.importorskip(MODEL)
+def model(require):
+    require(find_spec(MODEL), MODEL)
     return MODEL
 
 

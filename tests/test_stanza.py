@@ -46,9 +46,9 @@ def entries(sentence, offset):
 
 
 @pytest.fixture
-def stanza(monkeypatch):
+def stanza(monkeypatch, require):
     """The package with its real Document class, but without its pipelines, which need PyTorch."""
-    spec = find_spec("stanza") or pytest.skip("Stanza is not installed")
+    spec = require(find_spec("stanza"), "Stanza")
     loaded, package = set(sys.modules), module_from_spec(spec)
     with pytest.MonkeyPatch.context() as patch:
         patch.setitem(sys.modules, "stanza", package)

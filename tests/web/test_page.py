@@ -1,4 +1,3 @@
-import os
 import shutil
 
 import pytest
@@ -12,10 +11,9 @@ expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
-def browser():
+def browser(require):
     found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
-    if found is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
+    require(found, "Chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=OFFLINE.split())
 

@@ -2,6 +2,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import signal
 import socket
 import subprocess
@@ -126,8 +127,9 @@ def test_the_missing_extra_is_named(cli, monkeypatch):
     assert result.status == 2 and "needs uvicorn" in result.err and ".[serve]" in result.err
 
 
-@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT and runs curl")
-def test_the_command_serves_the_manuals_examples_and_stops_quietly(capsys):
+@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
+def test_the_command_serves_the_manuals_examples_and_stops_quietly(capsys, require):
+    require(shutil.which("curl"), "curl")
     command = [sys.executable, "-m", "despre_kg", "serve", "--port", "0"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes) as server:
