@@ -16,8 +16,8 @@ from lzma import LZMAError
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
+from despre_kg.encoding import NotTextError, decode
 from despre_kg.errors import InputError
-from despre_kg.formats.decoding import NotTextError, decode
 
 logger = logging.getLogger(__name__)
 
