@@ -3,17 +3,19 @@
 import argparse
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from despre_kg.atomic import atomic_write, unwinding_on_termination
+from despre_kg.atomic import unwinding_on_termination
 from despre_kg.cli.options import (
     add_analyzer_options,
     add_encoding_option,
+    add_lines_option,
     add_parallel_options,
     load_analyzer,
+    open_output,
 )
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import Cut, at_blank_line, at_line_end, between_sentences
@@ -65,9 +67,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="text",
         help="conllu is another parser's trees (default: text)",
     )
-    parser.add_argument(
-        "--lines", action="store_true", help="each non-empty line is exactly one sentence"
-    )
+    add_lines_option(parser)
     add_encoding_option(parser)
     add_analyzer_options(parser)
     add_parallel_options(parser)
@@ -89,7 +89,7 @@ def run(args: argparse.Namespace) -> None:
         if args.shards:
             ShardedOutput(args.shards, _writer(args), portable.fingerprint).write(chunks, map_)
             return
-        with atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as output:
+        with open_output(args.output) as output:
             for part in _writer(args).parts(map_(chunks)):
                 output.write(encoded(part))
                 output.flush()

@@ -7,7 +7,12 @@ from functools import partial
 from pathlib import Path
 
 from despre_kg.atomic import atomic_write, unwinding_on_termination
-from despre_kg.cli.options import add_encoding_option, add_parallel_options, positive
+from despre_kg.cli.options import (
+    add_encoding_option,
+    add_lines_option,
+    add_parallel_options,
+    positive,
+)
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
@@ -43,9 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="drop whatever was seen fewer than N times (default: keep everything)",
     )
-    parser.add_argument(
-        "--lines", action="store_true", help="each non-empty line is exactly one sentence"
-    )
+    add_lines_option(parser)
     add_encoding_option(parser)
     add_parallel_options(parser)
 

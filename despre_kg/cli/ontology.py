@@ -3,16 +3,15 @@
 import argparse
 import json
 import shlex
-import sys
-from contextlib import nullcontext
 from pathlib import Path
 
-from despre_kg.atomic import atomic_write
 from despre_kg.cli.options import (
     add_encoding_option,
+    add_lines_option,
     add_ontology_options,
     add_parallel_options,
     add_statistics_option,
+    open_output,
     positive,
 )
 from despre_kg.errors import InputError
@@ -70,9 +69,7 @@ def _configure_suggest(parser: argparse.ArgumentParser) -> None:
         help="text files, folders, or - for standard input",
     )
     _add_output_and_minimum(parser, 3, "suggest only what was seen N times")
-    parser.add_argument(
-        "--lines", action="store_true", help="each non-empty line is exactly one sentence"
-    )
+    add_lines_option(parser)
     add_encoding_option(parser)
     add_ontology_options(parser)
     add_statistics_option(parser)
@@ -143,7 +140,7 @@ def _diff(args: argparse.Namespace) -> int:
 
 def _export(args: argparse.Namespace) -> int:
     sources = Knowledge(args.ontology, args.extend).sources
-    with atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as stream:
+    with open_output(args.output) as stream:
         export(sources, stream, args.format)
     return 0
 
@@ -162,6 +159,6 @@ def _preferences(args: argparse.Namespace) -> int:
     words, output = Words(CountsSource(args.statistics).counts), args.output
     if args.statistics and output and output.exists() and output.samefile(args.statistics):
         raise InputError(f"{output}: is an input, and would be overwritten")
-    with atomic_write(output) if output else nullcontext(sys.stdout.buffer) as stream:
+    with open_output(output) as stream:
         stream.write(words.to_turtle(min_count=args.min_count).encode())
     return 0

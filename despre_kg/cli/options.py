@@ -1,9 +1,13 @@
 """Options that several commands share."""
 
 import argparse
+import sys
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
+from typing import BinaryIO
 
 import despre_kg
+from despre_kg.atomic import atomic_write
 
 
 def add_ontology_options(parser: argparse.ArgumentParser) -> None:
@@ -65,6 +69,13 @@ def add_encoding_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_lines_option(parser: argparse.ArgumentParser) -> None:
+    """Add --lines."""
+    parser.add_argument(
+        "--lines", action="store_true", help="each non-empty line is exactly one sentence"
+    )
+
+
 def add_parallel_options(parser: argparse.ArgumentParser) -> None:
     """Add --jobs and --scheduler."""
     where = parser.add_mutually_exclusive_group()
@@ -81,6 +92,11 @@ def positive(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
     return int(text)
+
+
+def open_output(path: Path | None) -> AbstractContextManager[BinaryIO]:
+    """Open the file that -o names, to be written whole or not at all; else standard output."""
+    return atomic_write(path) if path else nullcontext(sys.stdout.buffer)
 
 
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":

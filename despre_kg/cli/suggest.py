@@ -2,13 +2,12 @@
 
 import argparse
 import logging
-import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
-from despre_kg.atomic import atomic_write, unwinding_on_termination
+from despre_kg.atomic import unwinding_on_termination
+from despre_kg.cli.options import open_output
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
@@ -44,7 +43,7 @@ def run(args: argparse.Namespace) -> None:
     chunks = read_chunks(files, at_line_end if args.lines else between_sentences, args.encoding)
     with (
         unwinding_on_termination(),
-        atomic_write(args.output) if args.output else nullcontext(sys.stdout.buffer) as output,
+        open_output(args.output) as output,
     ):
         survey = Survey()
         with progress(chunks, files) as shown, workers(prepare, args.jobs, args.scheduler) as map_:
