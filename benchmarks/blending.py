@@ -50,9 +50,16 @@ def method_votes(name: str) -> Voter:
 
     def votes(case: Case) -> list[float]:
         ranking = strategy.rank(case, [])
-        return [float(s == 0) for s in ranking.scores] if ranking else [0.0] * len(case.candidates)
+        if ranking is None or any("a tie" in reason for reason in ranking.reasons):
+            return [0.0] * len(case.candidates)
+        return [float(score == 0) for score in ranking.scores]
 
     return votes
+
+
+def parser_again(case: Case) -> list[float]:
+    """A control that knows nothing new: one more vote for the parser's head."""
+    return [1.0] + [0.0] * (len(case.candidates) - 1)
 
 
 def uptake(case: Case) -> list[float]:
@@ -81,7 +88,11 @@ def main(paths: list[str]) -> None:
     cases = list(open_cases(paths))
     right = sum(scores.argmax() == gold for _, scores, gold in cases)
     print(f"{right} of {len(cases)} right; gained at weights {WEIGHTS}:")
-    voters: dict[str, Voter] = {"uptake": uptake, "association": association}
+    voters: dict[str, Voter] = {
+        "control": parser_again,
+        "uptake": uptake,
+        "association": association,
+    }
     voters |= {name: method_votes(name) for name in METHODS if ":" not in name}
     for name, voter in voters.items():
         voted = [(scores, np.array(voter(case)), gold) for case, scores, gold in cases]
