@@ -114,6 +114,7 @@ def test_a_preposition_inside_a_name_is_marked_and_kept(analyzer):
         ("Abrió el sobre azul.", []),
         ("Quiero que entre el médico.", []),
         ("El autobús no para aquí.", []),
+        ("Analiza el campo versus la ciudad.", ["versus"]),
         ("La vía está cortada.", []),
         ("Voló a Tokio vía Helsinki.", ["a", "vía"]),
     ],

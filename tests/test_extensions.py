@@ -26,6 +26,7 @@ def test_an_extension_adds_words_and_a_rule(extension):
     assert (found.head.text, found.replacement) == ("tlayuda", "untada con")
     assert (found.frame, found.decided_by) == ("http://example.org/mine#spread_with", "rule")
     assert only(analyzer, "Pedimos tlayudas con chintextle.").replacement == "untadas con"
+    assert only(analyzer, "Tlayudas con chintextle.").replacement == "untadas con"
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,8 @@ from collections.abc import Container, Iterable
 
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.document import Preposition
+from despre_kg.graph.taxonomy import Lexeme
+from despre_kg.graph.vocabulary import NOUN
 from despre_kg.parsing.wordforms import WordForms
 from despre_kg.spelling import cased_like, fold, unaccent
 
@@ -42,18 +44,12 @@ class Replacer:
             return text
         if phrase.copula or (is_relative and "fronted" in candidate.passive.forms):
             return None  # "es hecha de", "está que tiene"
-        if agent.upos in ("VERB", "AUX", "ADV"):
+        lexeme, is_verb = candidate.agent.lexeme, agent.upos in ("VERB", "AUX", "ADV")
+        if is_verb and NOUN not in lexeme.classes:
             return text
-        feats = " ".join(
-            [
-                agent.feats,
-                *(
-                    child.feats
-                    for child in syntax.children[agent.id]
-                    if child.deprel in ("det", "amod")
-                ),
-            ]
-        )
+        agreeing = [c.feats for c in syntax.children[agent.id] if c.deprel in ("det", "amod")]
+        spelt = "" if agent.upos == "NOUN" else _by_spelling(syntax.lower[agent.id], lexeme)
+        feats = " ".join(["" if is_verb else agent.feats, *agreeing, spelt])
         return self.agreeing(
             text, _first("Gender", feats) == "Fem", _first("Number", feats) == "Plur"
         )
@@ -87,6 +83,13 @@ class Replacer:
         if slots & {"ADP", "SCONJ"}:
             return False
         return bool(slots & {"ADJ", "V:part"}) or word.endswith(("ado", "ido", "nte", "ble"))
+
+
+def _by_spelling(word: str, lexeme: Lexeme) -> str:
+    """Return a noun's features by its ending, for a word that the tagger could not read."""
+    plural = any(f"{lemma}{ending}" == word for lemma in lexeme.lemmas for ending in ("s", "es"))
+    feminine = re.search("(?:as?|i[oó]n(?:es)?|dad(?:es)?)$", word)
+    return ("Gender=Fem " if feminine else "") + ("Number=Plur" if plural else "")
 
 
 def _first(feature: str, feats: str) -> str:

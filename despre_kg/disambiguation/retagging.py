@@ -49,10 +49,12 @@ def _marks_a_phrase(syntax: Syntax, at: int, before_verbs: Container[str]) -> li
 
 
 def _links_nouns(syntax: Syntax, at: int) -> list[Word]:
-    """*Voló a Tokio vía Helsinki*: no determiner before the word, and a bare noun after it."""
+    """*Voló a Tokio vía Helsinki*: no determiner before the word, and a noun after it."""
     if not 1 < at < len(syntax.words) - 1:
         return []
     before, word, after = syntax.words[at - 1 : at + 2]
+    if after.deprel == "det" and after.head > at and word.deprel in ("flat", "appos"):
+        after = syntax.words[after.head]  # el campo versus la ciudad
     if (
         word.upos not in ("NOUN", "PROPN", "ADJ", "ADV", "CCONJ")
         or not word.text.islower()
