@@ -2,11 +2,11 @@
 
 import os
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from processes import Usage, timed
 
 QUERY = ["-m", "despre_kg", "query"]
 HYPERNYMS = [*QUERY, "hypernyms", "--bind=word=olla"]
@@ -15,21 +15,11 @@ COMPILE = ["-c", "from despre_kg.graph.lexicon import load_lexicon; load_lexicon
 RUNS = 5
 
 
-def measure(arguments: list[str], cache: Path) -> tuple[float, float, float]:
-    """Return a command's seconds, seconds of CPU, and peak megabytes (on Linux)."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, *arguments],
-        env={**os.environ, "DESPRE_KG_CACHE": str(cache)},
-        stdout=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {' '.join(arguments)}")
-    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+def measure(arguments: list[str], cache: Path) -> Usage:
+    return timed([sys.executable, *arguments], env={**os.environ, "DESPRE_KG_CACHE": str(cache)})
 
 
-def report(name: str, runs: list[tuple[float, float, float]]) -> None:
+def report(name: str, runs: list[Usage]) -> None:
     seconds, cpu, memory = map(statistics.median, zip(*runs, strict=True))
     print(f"| {name} | {seconds:.2f} | {cpu:.2f} | {memory:.0f} |", flush=True)
 
@@ -39,7 +29,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         cache, extension = Path(folder, "cache"), Path(folder, "mine.ttl")
 
-        def after_edit(number: int) -> tuple[float, float, float]:
+        def after_edit(number: int) -> Usage:
             extension.write_text(f"<urn:x:edit> <urn:x:number> {number} .")
             return measure([*HYPERNYMS, f"--extend={extension}"], cache)
 

@@ -7,14 +7,14 @@ Needs a POSIX system, and idle cores.
 """
 
 import filecmp
-import os
 import re
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import NamedTuple
+
+from processes import timed
 
 from despre_kg.formats.reading import InputFile, TextStream
 
@@ -39,13 +39,7 @@ def measure(name: str, text: str, folder: Path, *options: str) -> Run:
     source, output = folder / "input.txt", folder / f"{name}.jsonl"
     source.write_text(text, encoding="utf-8")
     command = [sys.executable, "-m", "despre_kg", "analyze", "--format", "json", *options]
-    began = time.perf_counter()
-    process = subprocess.Popen([*command, "-i", source, "-o", output], stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{name}: analyze failed")
-    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    run = Run(time.perf_counter() - began, usage.ru_utime + usage.ru_stime, peak, output)
+    run = Run(*timed([*command, "-i", source, "-o", output], stderr=subprocess.DEVNULL), output)
     words = text.count(" ") + text.count("\n")
     print(
         f"{name:24}{words:>11,} words{run.seconds:8.1f} s{run.cpu_seconds:8.1f} s of CPU"

@@ -7,12 +7,12 @@ Needs Linux, an idle core, and `pip install spacy && pip install --no-deps es-co
 
 import os
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from itertools import islice
 from pathlib import Path
+
+from processes import Usage, timed
 
 OURS = [sys.executable, "-m", "despre_kg", "analyze", "--format"]
 SPACY = """
@@ -27,15 +27,9 @@ COMMANDS = {
 }
 
 
-def measure(command: list[str], source: Path) -> tuple[float, float]:
-    """Return a process's seconds and peak megabytes."""
-    began = time.perf_counter()
+def measure(command: list[str], source: Path) -> Usage:
     with source.open("rb") as text:
-        process = subprocess.Popen(command, stdin=text, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command[:5]} failed")
-    return time.perf_counter() - began, usage.ru_maxrss / 1024
+        return timed(command, stdin=text)
 
 
 def main(path: Path, paragraphs: int) -> None:
@@ -49,8 +43,8 @@ def main(path: Path, paragraphs: int) -> None:
         corpus.write_text(text, encoding="utf-8")
         sentence.write_text("Franz toma café con leche con su hermano.\n", encoding="utf-8")
         for name, command in COMMANDS.items():
-            start = statistics.median(measure(command, sentence)[0] for _ in range(3))
-            seconds, megabytes = measure(command, corpus)
+            start = statistics.median(measure(command, sentence).seconds for _ in range(3))
+            seconds, _, megabytes = measure(command, corpus)
             print(f"{name:20}{words / seconds:9,.0f}{megabytes:9.0f}{start:17.2f}", flush=True)
 
 
