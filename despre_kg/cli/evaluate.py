@@ -2,8 +2,12 @@
 
 import argparse
 import json
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
+from typing import Any
 
+from despre_kg.analyzer import Analyzer
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
 from despre_kg.errors import InputError
 from despre_kg.evaluation.attachment import evaluate_attachment
@@ -17,6 +21,8 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.labelled import are_quadruples, read_quadruples
 from despre_kg.learning.quadruples import Labelled
+
+Scorer = Callable[[Analyzer], Evaluation]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -41,37 +47,47 @@ def run(args: argparse.Namespace) -> None:
     text = read_text(args.gold, args.encoding)
     if not text.strip():
         raise InputError(f"{args.gold}: the file is empty")
-    evaluation = _evaluate(text, args, args)
-    scores = evaluation.scores
-    if args.extend and evaluation.outcomes:
-        plain = _evaluate(text, args, argparse.Namespace(**{**vars(args), "extend": []}))
-        scores = scores | {"without_extensions": plain.scores} | changes(plain, evaluation)
+    lines = conllu_lines(text)
+    if are_quadruples(lines):
+        scores = _on_quadruples(read_quadruples(lines, str(args.gold)), args)
+    else:
+        scorer = _sense_scorer if text.lstrip().startswith("{") else _attachment_scorer
+        scores = _on_sentences(scorer(lines, args), args)
     print(
         json.dumps(scores, ensure_ascii=False) + "\n" if args.format == "json" else report(scores),
         end="",
     )
 
 
-def _evaluate(text: str, args: argparse.Namespace, analyzer_args: argparse.Namespace) -> Evaluation:
-    lines, name = conllu_lines(text), str(args.gold)
-    if are_quadruples(lines):
-        return _on_quadruples(read_quadruples(lines, name), args)
-    if not text.lstrip().startswith("{"):
-        return evaluate_attachment(list(read_conllu(lines, name)), load_analyzer(analyzer_args))
-    gold, ontology = read_labelled(lines, name), Knowledge(args.ontology, args.extend).ontology
-    return evaluate_senses(
+def _attachment_scorer(lines: Iterable[str], args: argparse.Namespace) -> Scorer:
+    return partial(evaluate_attachment, list(read_conllu(lines, str(args.gold))))
+
+
+def _sense_scorer(lines: Iterable[str], args: argparse.Namespace) -> Scorer:
+    """The gold data may name an extension's senses, even for the run without extensions."""
+    gold = read_labelled(lines, str(args.gold))
+    ontology = Knowledge(args.ontology, args.extend).ontology
+    return partial(
+        evaluate_senses,
         gold,
-        load_analyzer(analyzer_args),
-        {sense.id: sense.relation for sense in ontology.senses.values()},
-        frozenset(frame.iri for frame in ontology.frames if frame.is_catch_all),
+        relations={sense.id: sense.relation for sense in ontology.senses.values()},
+        catch_alls=frozenset(frame.iri for frame in ontology.frames if frame.is_catch_all),
     )
 
 
-def _on_quadruples(gold: list[Labelled], args: argparse.Namespace) -> Evaluation:
+def _on_sentences(score: Scorer, args: argparse.Namespace) -> dict[str, Any]:
+    evaluation = score(load_analyzer(args))
+    if not (args.extend and evaluation.outcomes):
+        return evaluation.scores
+    plain = score(load_analyzer(argparse.Namespace(**{**vars(args), "extend": []})))
+    return evaluation.scores | {"without_extensions": plain.scores} | changes(plain, evaluation)
+
+
+def _on_quadruples(gold: list[Labelled], args: argparse.Namespace) -> dict[str, Any]:
     if args.strategy not in METHODS:
         raise InputError(
             f"{args.gold}: holds quadruples, and the strategy {args.strategy} needs sentences; "
             f"give --strategy with one of {', '.join(METHODS)}"
         )
     method = load_method(args.strategy, args.statistics, args.train)
-    return Evaluation(evaluate_quadruples(gold, method), [])
+    return evaluate_quadruples(gold, method)
