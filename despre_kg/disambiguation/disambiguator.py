@@ -77,12 +77,11 @@ class Disambiguator:
             case = decision.case
             anchor = words[case.phrase.anchor]
             head = heads[anchor.id - 1]
-            # Two prepositions may share an object, and the other one may have moved it.
-            offered = [candidate.head for candidate in case.candidates]
-            winner = decision.winner(head if head in offered else offered[0])
-            if case.unit:
-                winner = None
-            else:
+            winner = None
+            if not case.unit:
+                # Two prepositions may share an object, and the other one may have moved it.
+                offered = [candidate.head for candidate in case.candidates]
+                winner = decision.winner(head if head in offered else offered[0])
                 settled[case.phrase.first] = decision, winner
             if case.phrase.movable:
                 label = label_for(case, head, winner.support.sense.function if winner else None)

@@ -4,9 +4,12 @@ from functools import cache
 
 from despre_kg.disambiguation.syntax import Syntax
 
-_COMPARATIVES = frozenset({"más", "mas", "menos", "mayor", "menor", "mejor", "peor"})
-_QUESTION_WORDS = frozenset(
-    "qué quién quiénes cuál cuáles dónde cuándo cuánto cuánta cuántos cuántas cómo".split()
+# The forms that a word has by being one of these, or by having one as a dependent.
+_BY_WORD = dict.fromkeys(
+    "más mas menos mayor menor mejor peor".split(), "comparative"
+) | dict.fromkeys(
+    "qué quién quiénes cuál cuáles dónde cuándo cuánto cuánta cuántos cuántas cómo".split(),
+    "interrogative",
 )
 _NEGATIONS = frozenset({"no", "nunca", "jamás", "tampoco"})
 _DATIVES = frozenset({"le", "les", "me", "te", "nos", "os"})
@@ -25,10 +28,8 @@ def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
     forms = set(_by_features(word.feats))
     if word.upos == "NUM":
         forms.add("counted")
-    if lower in _COMPARATIVES:
-        forms.add("comparative")
-    elif lower in _QUESTION_WORDS:
-        forms.add("interrogative")
+    if lower in _BY_WORD:
+        forms.add(_BY_WORD[lower])
     for child in syntax.children[id_]:
         deprel, lower = child.deprel, syntax.lower[child.id]
         if child.id == ignoring:
@@ -60,15 +61,13 @@ def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
             forms.discard("participle")  # a perfect tense
             forms |= _by_features(child.feats) - {"plural"}
         elif deprel in ("aux", "aux:pass") and child.lemma in ("ser", "estar"):
-            forms |= _by_features(word.feats)
+            forms |= _by_features(word.feats)  # ha SIDO pintado is a participle after all
         elif deprel == "cop" and "VerbForm=Inf" in child.feats:
             forms.add("infinitive")
         elif lower in _NEGATIONS:
             forms.add("negated")
-        if lower in _COMPARATIVES:
-            forms.add("comparative")
-        elif lower in _QUESTION_WORDS:
-            forms.add("interrogative")
+        if lower in _BY_WORD:
+            forms.add(_BY_WORD[lower])
     if "determined" not in forms:
         forms.add("bare")
     return forms

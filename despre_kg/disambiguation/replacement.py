@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable
+from functools import cache
 
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.document import Preposition
@@ -21,6 +22,7 @@ class Replacer:
 
     def __init__(self, forms: WordForms, invariable: Container[str]) -> None:
         self._forms, self._invariable = forms, invariable
+        self._is_adjective = cache(self._reads_as_adjective)  # asked only of the ontology's words
 
     def replacement(self, text: str | None, case: Case, candidate: Candidate) -> str | None:
         """Return a replacement in agreement with its head, or None where it would not fit."""
@@ -76,7 +78,7 @@ class Replacer:
             words[0] = _inflected(words[0], feminine, plural)
         return " ".join(words)
 
-    def _is_adjective(self, word: str) -> bool:
+    def _reads_as_adjective(self, word: str) -> bool:
         if word in self._invariable:
             return False
         slots = {reading.slot for reading in self._forms.readings(word) if reading.form == word}
