@@ -1,14 +1,17 @@
 """The Python API."""
 
 import os
+from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from despre_kg.adapters.choice import named_parser
 from despre_kg.adapters.settling import settled
 from despre_kg.adapters.trees import adopt
+from despre_kg.batching import growing_batches
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.joining import whole_lines
 from despre_kg.disambiguation.triples import match_triple
@@ -18,7 +21,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Parser, Tree
+from despre_kg.words import Parse, Parser, Tree
 
 if TYPE_CHECKING:
     import rdflib
@@ -27,6 +30,7 @@ if TYPE_CHECKING:
     from despre_kg.learning.usage import Words
 
 FilePath = str | os.PathLike[str]
+_BATCH_CHARACTERS = 40_000
 
 
 class Analyzer:
@@ -41,19 +45,29 @@ class Analyzer:
 
     def __call__(self, text: str, *, lines: bool = False) -> Document:
         """Analyse a text. With `lines`, each non-empty line is exactly one sentence."""
-        if not isinstance(text, str):
-            raise InputError(
-                f"the text must be a str, not {type(text).__name__}; "
-                "decode bytes first, and give several texts to pipe()"
-            )
-        sentences = map(self._disambiguator.analyze, self._parser.parse(text, lines))
-        return Document(text, tuple(whole_lines(text, sentences) if lines else sentences))
+        return self._documents([_checked(text)], lines)[0]
 
     def pipe(self, texts: Iterable[str], *, lines: bool = False) -> Iterator[Document]:
-        """Analyse texts lazily, in order."""
+        """Analyse texts lazily and in order, in batches, with the results of single calls."""
         if isinstance(texts, str):
             raise InputError("pipe() takes several texts; call the analyzer itself on a single one")
-        return (self(text, lines=lines) for text in texts)
+        batches = growing_batches(map(_checked, texts), _BATCH_CHARACTERS)
+        return (document for batch in batches for document in self._documents(batch, lines))
+
+    def _documents(self, texts: list[str], lines: bool) -> list[Document]:
+        numbers: deque[int] = deque()
+
+        def parses() -> Iterator[Parse]:
+            for number, parse in self._parser.parse_all(texts, lines):
+                numbers.append(number)
+                yield parse
+
+        sentences = self._disambiguator.analyze_all(parses())
+        by_text = {
+            number: tuple(whole_lines(texts[number], group) if lines else group)
+            for number, group in groupby(sentences, lambda _: numbers.popleft())
+        }
+        return [Document(text, by_text.get(number, ())) for number, text in enumerate(texts)]
 
     def from_conllu(self, conllu: str, *, name: str = "CoNLL-U", first_line: int = 1) -> Document:
         """Analyse parsed sentences. The document's text has one a line.
@@ -77,7 +91,7 @@ class Analyzer:
         if doc.has_annotation("DEP"):
             return Document(doc.text, self._on_trees(trees_of(doc)))
         parses = parses_of_text(doc, self._parser)
-        return Document(doc.text, tuple(map(self._disambiguator.analyze, parses)))
+        return Document(doc.text, tuple(self._disambiguator.analyze_all(parses)))
 
     def _on_trees(self, trees: Iterable[Tree]) -> tuple[Sentence, ...]:
         def analyze(tree: Tree) -> Sentence:
@@ -108,6 +122,15 @@ class Analyzer:
 
     def __repr__(self) -> str:
         return f"Analyzer({', '.join(source.path.name for source in self._knowledge.sources)})"
+
+
+def _checked(text: object) -> str:
+    if not isinstance(text, str):
+        raise InputError(
+            f"the text must be a str, not {type(text).__name__}; "
+            "decode bytes first, and give several texts to pipe()"
+        )
+    return text
 
 
 def load(

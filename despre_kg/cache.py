@@ -12,6 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import orjson
+
 _SEAL = "checksums.json"
 _DRAFT = "despre-kg-draft-"
 _ABANDONED_AFTER = 6 * 3600  # seconds; a draft this old was left by a killed process
@@ -38,13 +40,13 @@ def cached_json(name: str, compile_: Callable[[], Any]) -> Any:
     with suppress(OSError, ValueError):
         checksum, _, stored = path.read_bytes().partition(b"\n")
         if int(checksum) == zlib.crc32(stored):
-            return json.loads(stored)
+            return orjson.loads(stored)
     value = compile_()
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=path.parent) as scratch:
             draft = Path(scratch) / path.name
-            stored = json.dumps(value).encode()
+            stored = orjson.dumps(value)
             draft.write_bytes(b"%d\n%b" % (zlib.crc32(stored), stored))
             draft.replace(path)
     return value

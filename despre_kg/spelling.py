@@ -5,19 +5,23 @@ import unicodedata
 # The soft hyphen, spaces of no width, and marks of writing direction.
 INVISIBLE = "\u00ad\u200b\u200c\u2060\ufeff\u200e\u200f\u202a\u202b\u202c\u2066\u2068\u2069"
 _TYPESET = str.maketrans(dict.fromkeys(INVISIBLE, "") | {"ﬁ": "fi", "ﬂ": "fl", "‐": "-", "‑": "-"})
-_PLAIN = str.maketrans("áéíóúüÁÉÍÓÚÜ", "aeiouuAEIOUU")
+_PLAIN = tuple(zip("óíáéúüÓÍÁÉÚÜ", "oiaeuuOIAEUU", strict=True))
 
 
 def normalize(text: str) -> str:
     """Compose accents, undo ligatures, and drop invisible characters such as soft hyphens."""
-    if text.isascii():
+    if text.isascii() or (text.isalpha() and max(text) <= "ÿ"):
         return text
     return unicodedata.normalize("NFC", text.translate(_TYPESET)) or text
 
 
 def unaccent(text: str) -> str:
     """Remove the accents that people leave out when typing; ñ stays."""
-    return text if text.isascii() else text.translate(_PLAIN)
+    for accented, plain in _PLAIN:  # several times as fast as translate()
+        if text.isascii():
+            break
+        text = text.replace(accented, plain)
+    return text
 
 
 def cased_like(model: str, text: str) -> str:

@@ -1,6 +1,6 @@
 """The small model of a parsed sentence that every stage after the parser works on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -79,5 +79,12 @@ class Parse:
 class Parser(Protocol):
     """Anything that can stand in front of the disambiguator."""
 
+    def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
+        """Yield the sentences of several texts, each with the number of its text, from 0.
+
+        With `lines`, each non-empty line is one sentence.
+        """
+
     def parse(self, text: str, lines: bool = False) -> Iterator[Parse]:
-        """Yield the sentences of a text. With `lines`, each non-empty line is one sentence."""
+        """Yield the sentences of one text."""
+        return (parse for _, parse in self.parse_all([text], lines))

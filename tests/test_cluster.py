@@ -59,7 +59,7 @@ def test_counts_learnt_on_a_cluster_are_those_learnt_here_and_travel_back(client
     assert cli("learn", "-", "-o", there, *cluster, stdin=text).status == 0
     assert here.read_bytes() == there.read_bytes()
     options = "--strategy", "triples", "--statistics", there, "--format", "json", *cluster
-    assert '"head": {"text": "casa"' in cli("analyze", "Vendí la casa con jardín.", *options).out
+    assert '"head":{"text":"casa"' in cli("analyze", "Vendí la casa con jardín.", *options).out
 
 
 def test_a_worker_killed_midway_loses_and_doubles_nothing(

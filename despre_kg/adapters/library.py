@@ -10,7 +10,7 @@ from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.tokens import Span
 from despre_kg.spelling import normalize
-from despre_kg.words import Parse, Tree, Word
+from despre_kg.words import Parse, Parser, Tree, Word
 
 # Parses each text as one sentence.
 Library = Callable[[Iterable[str]], Iterable[list[Word]]]
@@ -18,7 +18,7 @@ Library = Callable[[Iterable[str]], Iterable[list[Word]]]
 _LETTER = re.compile(r"\s+|\S[\u0300-\u036f\u00ad\u200b\u2060\ufeff]*")
 
 
-class LibraryParser:
+class LibraryParser(Parser):
     """Cuts sentences as the built-in parser does, and lets a library tokenise and parse each.
 
     So lines, titles, hard wrapping and the limit on length mean the same with every parser.
@@ -27,14 +27,17 @@ class LibraryParser:
     def __init__(self, library: Library, builtin: BuiltinParser) -> None:
         self._library, self._builtin = library, builtin
 
-    def parse(self, text: str, lines: bool = False) -> Iterator[Parse]:
-        """Yield the sentences of a text. With `lines`, each non-empty line is one sentence."""
-        spans = ((tokens[0][0], tokens[-1][1]) for tokens in split_sentences(text, lines))
-        ours, theirs = tee((start, end, *_cleaned(text[start:end])) for start, end in spans)
-        parsed = self._library(clean for _, _, clean, _ in theirs)
-        for (start, end, _, places), words in zip(ours, parsed, strict=True):
+    def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
+        sentences = (
+            (number, tokens[0][0], text[tokens[0][0] : tokens[-1][1]])
+            for number, text in enumerate(texts)
+            for tokens in split_sentences(text, lines)
+        )
+        ours, theirs = tee((sentence, *_cleaned(sentence[-1])) for sentence in sentences)
+        parsed = self._library(clean for _, clean, _ in theirs)
+        for ((number, start, text), _, places), words in zip(ours, parsed, strict=True):
             if words:
-                yield adopt(Tree(text[start:end], start, _placed(words, places)), self._builtin)
+                yield number, adopt(Tree(text, start, _placed(words, places)), self._builtin)
 
 
 def _cleaned(text: str) -> tuple[str, list[Span]]:

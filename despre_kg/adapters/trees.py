@@ -25,7 +25,7 @@ _log = logging.getLogger(__name__)
 
 def adopt(tree: Tree, builtin: BuiltinParser) -> Parse:
     """Return the parse that stands for a tree, with the tree's own words in `given`."""
-    parts = split_words(tree, builtin.split)
+    parts = split_words(tree, builtin.splitter.words_of)
     scores, own_tags, name_kinds = _read(parts, builtin)
     mendable = len(parts) <= MAX_TOKENS
     if not mendable:
@@ -68,14 +68,14 @@ def _read(parts: list[Part], builtin: BuiltinParser) -> tuple[Scores, list[Tag],
     pieces, tags, name_kinds = [], [], {}
     for first in range(0, len(parts), MAX_TOKENS):
         piece = parts[first : first + MAX_TOKENS]
-        scores, found, kinds = builtin.tag([p.form for p in piece], [p.enclitic for p in piece])
+        [(_, scores, found, kinds)] = builtin.tag([[(p.form, p.enclitic) for p in piece]])
         pieces.append((scores.as_dependent, scores.as_head[bool(first) :]))  # row 0 is the root
         tags += found
         name_kinds.update({first + id_: kind for id_, kind in kinds.items()})
     if len(pieces) > 1:
         as_dependent, as_head = map(np.concatenate, zip(*pieces, strict=True))
         flat = np.broadcast_to(0.0, (len(parts), len(parts) + 1))
-        scores = scores._replace(heads=flat, as_dependent=as_dependent, as_head=as_head)
+        scores = Scores([], [], flat, [], [], as_dependent, as_head)
     return scores, tags, name_kinds
 
 

@@ -1,6 +1,7 @@
 """The `despre-kg` command. Each subcommand is a module with `configure` and `run`."""
 
 import argparse
+import atexit
 import gc
 import io
 import logging
@@ -47,7 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     # The matrices are small: threads would only take cores from other workers.
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
-    gc.set_threshold(50_000)  # analysis makes many small objects, and next to no cycles
+    gc.set_threshold(1_000_000)  # analysis makes many small objects, and next to no cycles
+    atexit.register(gc.freeze)  # spares the exit a last sweep through the caches
     logging.basicConfig(format="despre-kg: %(message)s")
     logging.getLogger("despre_kg").setLevel(logging.INFO)
     parser = argparse.ArgumentParser(

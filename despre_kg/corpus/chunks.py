@@ -6,7 +6,7 @@ from despre_kg.corpus.cuts import Cut, between_sentences
 from despre_kg.formats.chunk import Chunk, count_lines
 from despre_kg.formats.reading import InputFile, TextStream
 
-CHUNK_CHARACTERS = 16_000  # about a tenth of a second's work
+CHUNK_CHARACTERS = 40_000  # about a third of a second's work
 
 
 def read_chunks(

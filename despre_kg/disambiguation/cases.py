@@ -62,13 +62,14 @@ class CaseBuilder:
         for at, phrase in enumerate(phrases):
             neighbours = [
                 other.lemma
-                for other in phrases[max(at - 2, 0) : at + 3]
-                if 0 < abs(other.first - phrase.first) <= _NEIGHBOURHOOD
+                for other in phrases[at - 2 if at > 2 else 0 : at + 3]
+                if other is not phrase and abs(other.first - phrase.first) <= _NEIGHBOURHOOD
             ]
-            case = Case(syntax, phrase)
             if phrase.kind == "simple":
-                case = self._case(syntax, phrase, neighbours)
-            elif phrase.plain and (self._matcher.has_rules or _may_move(phrase)):
+                cases.append(self._case(syntax, phrase, neighbours))
+                continue
+            case = Case(syntax, phrase)
+            if phrase.plain and (self._matcher.has_rules or _may_move(phrase)):
                 plain = self._case(syntax, phrase.plain, neighbours)
                 if any(candidate.matches.rules for candidate in plain.candidates):
                     case = plain  # a user's rule always wins
@@ -82,7 +83,8 @@ class CaseBuilder:
         lexeme = self._lexemes.of(syntax, words[phrase.object])
         if not phrase.copula and (copula := syntax.child(phrase.object, "cop")):
             lexeme = self._lexemes.with_lemma(lexeme, copula.lemma)  # con SER tan joven
-        forms = forms_of(syntax, phrase.object) | _context_forms(syntax, phrase)
+        forms = forms_of(syntax, phrase.object)
+        _add_context(forms, syntax, phrase)
         if lexeme.lemma == words[phrase.first - 1].lemma:
             forms.add("repeated")
         plain = Filler(lexeme, frozenset(forms))
@@ -112,8 +114,7 @@ class CaseBuilder:
             return candidate_heads(syntax, phrase, scores)
         if scores.item(own) > -math.exp(HOPELESS):  # no other head can reach the floor
             return [own]
-        heads = candidate_heads(syntax, phrase, scores)
-        return [head for head in heads if head == own or scores.item(head) >= HOPELESS]
+        return candidate_heads(syntax, phrase, scores, HOPELESS)
 
     def _agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:
         if id_:
@@ -133,8 +134,9 @@ def _may_move(unit: Phrase) -> bool:
     return unit.kind == "fixed" and bool(plain and plain.movable and plain.anchor == unit.anchor)
 
 
-def _context_forms(syntax: Syntax, phrase: Phrase) -> set[str]:
-    forms = {"exclaimed"} if syntax.lower[-1] == "!" else set()
+def _add_context(forms: set[str], syntax: Syntax, phrase: Phrase) -> None:
+    if syntax.lower[-1] == "!":
+        forms.add("exclaimed")
     following = syntax.words[phrase.last + 1]
     if following.upos == "ADP":
         forms.add("stacked")
@@ -142,7 +144,6 @@ def _context_forms(syntax: Syntax, phrase: Phrase) -> set[str]:
         forms.add("clause")
     elif "VerbForm=Inf" in following.feats:  # para PODER verlo
         forms.add("infinitive")
-    return forms
 
 
 def _agent_word(syntax: Syntax, phrase: Phrase, head: int) -> int:
@@ -155,15 +156,25 @@ def _agent_word(syntax: Syntax, phrase: Phrase, head: int) -> int:
     return syntax.words[head].head if syntax.child(head, "case", "mark") else head
 
 
-def candidate_heads(syntax: Syntax, phrase: Phrase, scores: np.ndarray) -> list[int]:
-    """Return the parser's head, then the others that it finds likely or that are near."""
-    likely = [head for head, score in enumerate(scores.tolist()) if score > PARSER_CUTOFF and head]
-    others = [
-        head
-        for head in likely + nearby_heads(syntax, phrase)
-        if not syntax.dominates(phrase.anchor, head)
-    ]
-    return list(dict.fromkeys([syntax.words[phrase.anchor].head, *others]))
+def candidate_heads(
+    syntax: Syntax, phrase: Phrase, scores: np.ndarray, floor: float | None = None
+) -> list[int]:
+    """Return the parser's head, then the others that it finds likely or that are near.
+
+    With a `floor`, a near one must have at least that score.
+    """
+    own = syntax.words[phrase.anchor].head
+    hopeful = (scores >= (floor or PARSER_CUTOFF)).nonzero()[0].tolist()
+    others = [head for head in hopeful if head != own and scores.item(head) > PARSER_CUTOFF]
+    if floor is None:
+        others += nearby_heads(syntax, phrase)
+    elif any(head < phrase.first and head != own and head not in others for head in hopeful):
+        others += [head for head in nearby_heads(syntax, phrase) if head in hopeful]
+    heads = [own]
+    for head in others:
+        if head and head not in heads and not syntax.dominates(phrase.anchor, head):
+            heads.append(head)
+    return heads
 
 
 def nearby_heads(syntax: Syntax, phrase: Phrase) -> list[int]:

@@ -1,5 +1,7 @@
 """What the statistics are told about a candidate. Fitting and analysis share this code."""
 
+from functools import cache, lru_cache
+
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.graph.vocabulary import DK
@@ -10,10 +12,16 @@ _DISTANCES = (0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 7)
 def word_clues(role: str, lexeme: Lexeme) -> list[str]:
     """Describe a word: its lemma, its ending, and the classes that it is mostly or partly in."""
     clues = [f"{role} lemma {lexeme.lemma}", f"{role} ending {lexeme.lemma[-3:]}"]
-    for class_, share in sorted(lexeme.classes.items()):  # the order of a sum shows in its result
-        if class_.startswith(DK):
-            clues.append(f"{role} {'mostly' if share > 0.5 else 'partly'} {class_[len(DK) :]}")
+    for class_ in sorted(lexeme.classes):  # the order of a sum shows in its result
+        if clue := _class_clue(role, class_, lexeme.classes[class_] > 0.5):
+            clues.append(clue)
     return clues
+
+
+@cache
+def _class_clue(role: str, class_: str, mostly: bool) -> str | None:
+    extent = "mostly" if mostly else "partly"
+    return f"{role} {extent} {class_[len(DK) :]}" if class_.startswith(DK) else None
 
 
 def form_clues(role: str, forms: frozenset[str]) -> list[str]:
@@ -45,11 +53,10 @@ def candidate_clues(case: Case, candidate: Candidate) -> list[str]:
     """Describe the place of a candidate head in the sentence."""
     syntax, phrase = case.syntax, case.phrase
     agent = syntax.words[candidate.agent_word]
-    gap = phrase.first - agent.id
     clues = [
         f"agent tag {agent.upos}",
         f"agent label {agent.deprel}",
-        f"gap {_DISTANCES[min(abs(gap), len(_DISTANCES) - 1)] * (1 if gap > 0 else -1)}",
+        _gap_clue(phrase.first - agent.id),
         f"governs {candidate.agent.lexeme.lemma} {phrase.lemma}",
         f"takes {phrase.lemma} {candidate.passive.lexeme.lemma}",
     ]
@@ -59,6 +66,11 @@ def candidate_clues(case: Case, candidate: Candidate) -> list[str]:
         elif child.deprel == "case":
             clues.append(f"agent after {child.lemma}")
     return clues
+
+
+@lru_cache(256)
+def _gap_clue(gap: int) -> str:
+    return f"gap {_DISTANCES[min(abs(gap), len(_DISTANCES) - 1)] * (1 if gap > 0 else -1)}"
 
 
 def label_clues(case: Case, candidate: Candidate) -> list[str]:

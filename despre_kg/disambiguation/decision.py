@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import chain
-from typing import NamedTuple
+from dataclasses import dataclass
+from operator import add, attrgetter
 
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.disambiguation.matching import Matcher, Support
@@ -14,9 +13,11 @@ from despre_kg.disambiguation.strategies import RULED_OUT, Ranking, Strategy
 from despre_kg.graph.frames import Frame
 
 NEGLIGIBLE = 0.002  # a reading less likely than this is neither reported nor counted
+_weight, _probability = attrgetter("weight"), attrgetter("probability")
 
 
-class Option(NamedTuple):
+@dataclass(slots=True)
+class Option:
     """One reading: a candidate head, a sense with its frames, and the reading's probability."""
 
     candidate: Candidate
@@ -25,65 +26,47 @@ class Option(NamedTuple):
     probability: float
     statistic: float
 
+    def is_like(self, other: "Option") -> bool:
+        """Whether another option is the same reading."""
+        return self.candidate is other.candidate and self.frame is other.frame
+
 
 @dataclass(slots=True)
 class Decision:
     """What was weighed for a case. `head_odds` has a probability for each candidate.
 
-    `ruled` holds the readings where a rule matched. Otherwise a candidate's senses are weighed
-    only when they are asked for, since most candidates never matter.
+    `likely` holds the readings that are not negligible, likeliest first. Where a rule matched
+    (`by_rule`), it holds them all.
     """
 
     case: Case
     estimates: Sequence[Estimate]
     ranking: Ranking | None
     head_odds: list[float]
-    ruled: list[Option] | None = None
-    _weighed: dict[int, list[Option]] = field(default_factory=dict)
-
-    @property
-    def by_rule(self) -> bool:
-        """Whether a rule settled the case."""
-        return self.ruled is not None
+    likely: list[Option]
+    by_rule: bool = False
 
     @property
     def best_head(self) -> int:
         """The likeliest head; the parser's, on a tie."""
         return self.case.candidates[self.head_odds.index(max(self.head_odds))].head
 
-    def options(self, least: float = 0.0) -> list[Option]:
-        """Return the readings whose head has at least some probability, likeliest first."""
-        if self.ruled is not None:
-            return self.ruled
-        found = [self._at(at) for at, odds in enumerate(self.head_odds) if odds >= least]
-        if len(found) == 1:
-            return found[0]
-        return sorted(chain.from_iterable(found), key=lambda option: -option.probability)
-
-    def _at(self, at: int) -> list[Option]:
-        if at not in self._weighed:
-            candidate, share = self.case.candidates[at], self.head_odds[at]
-            supports: Sequence[Support] = candidate.matches.supports
-            if self.estimates:
-                statistics = self.estimates[at].senses(supports)
-            else:
-                supports = [support for support in supports if not support.frames[0].is_default]
-                statistics = [0.0] * len(supports)
-            odds = _softmax([s.weight + x for s, x in zip(supports, statistics, strict=True)])
-            self._weighed[at] = [
-                Option(
-                    candidate, supports[i], supports[i].frames[0], share * odds[i], statistics[i]
-                )
-                for i in sorted(range(len(odds)), key=odds.__getitem__, reverse=True)
-            ]
-        return self._weighed[at]
+    def options(self) -> list[Option]:
+        """Return all the readings, likeliest first."""
+        return self.likely if self.by_rule else _options(self.case, self.estimates, self.head_odds)
 
     def winner(self, head: int) -> Option | None:
         """Return the likeliest reading that has a given head."""
-        if self.ruled is not None:
-            return next((option for option in self.ruled if option.candidate.head == head), None)
-        found = self._at([candidate.head for candidate in self.case.candidates].index(head))
-        return found[0] if found else None
+        for option in self.likely:
+            if option.candidate.head == head:
+                return option
+        if self.by_rule:
+            return None
+        certain = [float(candidate.head == head) for candidate in self.case.candidates]
+        for option in _options(self.case, self.estimates, certain, NEGLIGIBLE):
+            option.probability *= self.head_odds[certain.index(1.0)]
+            return option
+        return None
 
     def decided_by(self, winner: Option) -> str:
         """Say what settled a reading: `rule`, `default`, `frames` or `statistics`."""
@@ -103,10 +86,36 @@ def decide(
         return ruled
     count = len(case.candidates)
     ranking = strategy.rank(case, estimates) if count > 1 else None
-    if not ranking:
-        return Decision(case, estimates, None, [1.0] + [0.0] * (count - 1))
-    scores = [ranking.scores[0] + margin(case.syntax.parse), *ranking.scores[1:]]
-    return Decision(case, estimates, ranking, _softmax(scores))
+    if ranking:
+        odds = _softmax([ranking.scores[0] + margin(case.syntax.parse), *ranking.scores[1:]])
+    else:
+        odds = [1.0] + [0.0] * (count - 1)
+    return Decision(case, estimates, ranking, odds, _options(case, estimates, odds, NEGLIGIBLE))
+
+
+def _options(
+    case: Case, estimates: Sequence[Estimate], head_odds: list[float], least: float = 0.0
+) -> list[Option]:
+    """Return the readings that have at least some probability, likeliest first."""
+    options = []
+    for at, share in enumerate(head_odds):
+        if share < least:
+            continue
+        candidate = case.candidates[at]
+        supports: Sequence[Support] = candidate.matches.supports
+        if estimates:
+            statistics = estimates[at].senses(supports)
+        else:
+            supports = [support for support in supports if not support.frames[0].is_default]
+            statistics = [0.0] * len(supports)
+        for i, odds in enumerate(_softmax(list(map(add, map(_weight, supports), statistics)))):
+            if (probability := share * odds) >= least:
+                support = supports[i]
+                options.append(
+                    Option(candidate, support, support.frames[0], probability, statistics[i])
+                )
+    options.sort(key=_probability, reverse=True)
+    return options
 
 
 def _by_rule(case: Case, estimates: Sequence[Estimate], matcher: Matcher) -> Decision | None:
@@ -132,7 +141,7 @@ def _by_rule(case: Case, estimates: Sequence[Estimate], matcher: Matcher) -> Dec
         if not support.frames[0].is_rule
     ]
     head_odds = [float(candidate is ruled[0][0]) for candidate in case.candidates]
-    return Decision(case, estimates, None, head_odds, options)
+    return Decision(case, estimates, None, head_odds, options, by_rule=True)
 
 
 def _softmax(scores: Sequence[float]) -> list[float]:

@@ -15,6 +15,7 @@ _IMPOSSIBLE = 1e-9
 def decode(syntax: Syntax, decisions: list[Decision]) -> list[int]:
     """Return each word's head. Only phrases move, and only to a candidate, so one tree results."""
     heads = [word.head for word in syntax.parse.words]
+    decisions = [decision for decision in decisions if len(decision.head_odds) > 1]
     if all(d.best_head == heads[d.case.phrase.anchor - 1] for d in decisions):
         return heads
     scores = np.full((len(heads), len(heads) + 1), _NOT_A_CANDIDATE)
@@ -25,11 +26,10 @@ def decode(syntax: Syntax, decisions: list[Decision]) -> list[int]:
     closed: set[int] = set()  # words that an arc chosen further left passes over
     for decision in decisions:
         phrase, candidates = decision.case.phrase, decision.case.candidates
-        if len(candidates) > 1:
-            row = scores[phrase.anchor - 1]
-            for candidate, odds in zip(candidates, decision.head_odds, strict=True):
-                crosses = candidate.head in closed and not decision.by_rule
-                row[candidate.head] = math.log(max(odds * (0.01 if crosses else 1), _IMPOSSIBLE))
-            if (best := int(row.argmax())) != heads[phrase.anchor - 1]:
-                closed.update(range(best + 1, phrase.first))
+        row = scores[phrase.anchor - 1]
+        for candidate, odds in zip(candidates, decision.head_odds, strict=True):
+            crosses = candidate.head in closed and not decision.by_rule
+            row[candidate.head] = math.log(max(odds * (0.01 if crosses else 1), _IMPOSSIBLE))
+        if (best := int(row.argmax())) != heads[phrase.anchor - 1]:
+            closed.update(range(best + 1, phrase.first))
     return [new if old else 0 for old, new in zip(heads, best_tree(scores), strict=True)]

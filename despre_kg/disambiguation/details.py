@@ -1,5 +1,6 @@
 """The parts of a result that cost time, and that most callers never ask for."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from despre_kg.disambiguation.cases import Case
@@ -7,11 +8,35 @@ from despre_kg.disambiguation.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.explanation import explain, slot_path
 from despre_kg.disambiguation.replacement import Replacer
 from despre_kg.document import Reading
+from despre_kg.frozen import maker
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import short
 from despre_kg.words import Word
 
 MAX_ALTERNATIVES = 3
+_reading = maker(Reading)
+
+
+@dataclass(frozen=True, slots=True)
+class Settled:
+    """Details worked out at once, so that neither the graph nor the head scores are needed."""
+
+    readings: tuple[Reading, ...]
+    chains: tuple[tuple[str, ...], tuple[str, ...]]
+    lines: list[str]
+    iri: str | None
+
+    def alternatives(self) -> tuple[Reading, ...]:
+        return self.readings
+
+    def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return self.chains
+
+    def explanation(self) -> list[str]:
+        return self.lines
+
+    def sense_iri(self) -> str | None:
+        return self.iri
 
 
 class Details:
@@ -29,6 +54,10 @@ class Details:
         self._taxonomy, self._replacer, self._case, self._words = taxonomy, replacer, case, words
         self._decision, self._winner = decision, winner
 
+    def __reduce__(self) -> tuple[type[Settled], tuple[object, ...]]:
+        """Let results be pickled and copied without the analyzer."""
+        return Settled, (self.alternatives(), self.paths(), self.explanation(), self.sense_iri())
+
     def alternatives(self) -> tuple[Reading, ...]:
         """Return the likeliest other readings, among them the best with another head."""
         if self._decision is None or self._winner is None:
@@ -36,11 +65,11 @@ class Details:
         winner = self._winner
         rivals = [
             option
-            for option in self._decision.options(NEGLIGIBLE)
+            for option in self._decision.likely
             if option.probability >= NEGLIGIBLE and option is not winner
         ]
         kept = rivals[:MAX_ALTERNATIVES]
-        if all(option.candidate is winner.candidate for option in kept):
+        if len(kept) < len(rivals) and all(option.candidate is winner.candidate for option in kept):
             elsewhere = [option for option in rivals if option.candidate is not winner.candidate]
             kept = kept[:-1] + elsewhere[:1] if elsewhere else kept
         return tuple(map(self._reading, kept))
@@ -50,7 +79,7 @@ class Details:
         replacement = self._replacer.replacement(
             option.frame.replacement, self._case, option.candidate
         )
-        return Reading(
+        return _reading(
             self._words[head] if head else None,
             sense.id,
             sense.relation,

@@ -1,9 +1,11 @@
 """Runs the stages in order: from a parse to a sentence with senses."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import repeat
 
 from despre_kg.disambiguation.cases import Case, CaseBuilder
-from despre_kg.disambiguation.decision import NEGLIGIBLE, Decision, Option, decide
+from despre_kg.disambiguation.decision import Decision, Option, decide
 from despre_kg.disambiguation.decoding import decode
 from despre_kg.disambiguation.details import Details
 from despre_kg.disambiguation.functions import function_of, label_for
@@ -14,13 +16,17 @@ from despre_kg.disambiguation.phrases import PhraseFinder
 from despre_kg.disambiguation.replacement import Replacer, rewrite
 from despre_kg.disambiguation.retagging import with_prepositions_tagged
 from despre_kg.disambiguation.statistics import Statistics, load_statistics
-from despre_kg.disambiguation.strategies import Combined, Strategy
+from despre_kg.disambiguation.strategies import Strategy
 from despre_kg.disambiguation.syntax import Syntax
 from despre_kg.document import Preposition, Sentence
+from despre_kg.frozen import maker
 from despre_kg.graph.borrowing import NeighboursOf
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.wordlist import load_word_list
 from despre_kg.words import Parse, Word
+
+_BATCH_WORDS = 3_500
+_preposition = maker(Preposition)
 
 
 class Disambiguator:
@@ -48,7 +54,7 @@ class Disambiguator:
         )
         self._finder = PhraseFinder(ontology)
         self._builder = CaseBuilder(
-            self.lexemes, self.matcher, self._moves_heads, isinstance(strategy, Combined)
+            self.lexemes, self.matcher, self._moves_heads, strategy.heeds_parser
         )
         self._statistics: Statistics | None = (
             load_statistics() if strategy.uses_statistics else None
@@ -62,15 +68,36 @@ class Disambiguator:
 
     def analyze(self, parse: Parse) -> Sentence:
         """Return the analysis of a parsed sentence."""
-        syntax, cases = self.cases(parse)
-        open_cases = [case for case in cases if case.candidates]
-        estimates = (
-            self._statistics.estimate(open_cases) if self._statistics else [[] for _ in open_cases]
+        return self._analyzed([parse])[0]
+
+    def analyze_all(self, parses: Iterable[Parse]) -> Iterator[Sentence]:
+        """Yield the analysis of each sentence: the same as one by one, but sooner."""
+        batch, size = [], 0
+        for parse in parses:
+            batch.append(parse)
+            if (size := size + len(parse.words)) >= _BATCH_WORDS:
+                yield from self._analyzed(batch)
+                batch, size = [], 0
+        yield from self._analyzed(batch)
+
+    def _analyzed(self, parses: list[Parse]) -> list[Sentence]:
+        prepared = list(map(self.cases, parses))
+        open_cases = [case for _, cases in prepared for case in cases if case.candidates]
+        estimates = self._statistics.estimate(open_cases) if self._statistics else repeat([])
+        decisions = iter(
+            [
+                decide(case, found, self._strategy, self.matcher)
+                for case, found in zip(open_cases, estimates, strict=False)
+            ]
         )
-        decisions = [
-            decide(case, found, self._strategy, self.matcher)
-            for case, found in zip(open_cases, estimates, strict=True)
+        return [
+            self._sentence(parse, syntax, cases, [next(decisions) for c in cases if c.candidates])
+            for parse, (syntax, cases) in zip(parses, prepared, strict=True)
         ]
+
+    def _sentence(
+        self, parse: Parse, syntax: Syntax, cases: list[Case], decisions: list[Decision]
+    ) -> Sentence:
         heads = decode(syntax, decisions)
         words, settled = syntax.words[:], {}
         for decision in decisions:
@@ -123,7 +150,7 @@ class Disambiguator:
         elif expression := phrase.expression:
             sense, relation, frame = expression.sense, expression.relation, expression.iri
             decided_by, confidence = "rule", 1.0
-        return Preposition(
+        return _preposition(
             text=text[first.start : last.end],
             lemma=phrase.lemma,
             start=first.start,
@@ -147,7 +174,5 @@ class Disambiguator:
         if winner.frame.is_rule:
             return 1.0
         sense = winner.support.sense
-        odds = sum(
-            [o.probability for o in decision.options(NEGLIGIBLE) if o.support.sense is sense]
-        )
+        odds = sum([o.probability for o in decision.likely if o.support.sense is sense])
         return round(self._statistics.calibrated(odds) if self._statistics else odds, 3)

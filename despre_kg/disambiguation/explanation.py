@@ -40,7 +40,7 @@ def explain(decision: Decision, winner: Option | None, taxonomy: Taxonomy) -> li
             "  also for this sense: "
             + ", ".join(f"{short(other.iri)} ({other.weight or 0:+.2f})" for other in others)
         )
-    rivals = [option for option in decision.options() if option is not winner]
+    rivals = [option for option in decision.options() if not option.is_like(winner)]
     elsewhere = [option for option in rivals if option.candidate is not candidate]
     if not rivals:
         lines.append("next best: none; no other sense has a frame that fits")

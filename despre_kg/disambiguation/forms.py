@@ -13,6 +13,9 @@ _BY_WORD = dict.fromkeys(
 )
 _NEGATIONS = frozenset({"no", "nunca", "jamás", "tampoco"})
 _DATIVES = frozenset({"le", "les", "me", "te", "nos", "os"})
+# Most dependents give no form, unless they are one of a few words.
+_SILENT = frozenset("case punct nmod obl nsubj advmod acl advcl cc appos flat obl:arg".split())
+_TELLING = _NEGATIONS.union(_BY_WORD)
 _VERB_FORMS = {"Inf": "infinitive", "Ger": "gerund", "Part": "participle", "Fin": "finite"}
 
 
@@ -32,7 +35,7 @@ def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
         forms.add(_BY_WORD[lower])
     for child in syntax.children[id_]:
         deprel, lower = child.deprel, syntax.lower[child.id]
-        if child.id == ignoring:
+        if child.id == ignoring or (deprel in _SILENT and lower not in _TELLING):
             continue
         if deprel == "det":
             forms.add("determined")

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from despre_kg.document import Preposition, Reading, Sentence
+from despre_kg.disambiguation.details import Settled
+from despre_kg.document import Preposition, Sentence
 from despre_kg.words import Word
 
 _LINE_END = re.compile(r"[\r\n]")
@@ -22,28 +23,6 @@ def whole_lines(text: str, pieces: Iterable[Sentence]) -> Iterator[Sentence]:
         line = _Line(text, piece)
     if line:
         yield line.sentence()
-
-
-@dataclass(frozen=True, slots=True)
-class _Settled:
-    """Details worked out at once, so that the piece's head scores need not be kept."""
-
-    readings: tuple[Reading, ...]
-    chains: tuple[tuple[str, ...], tuple[str, ...]]
-    lines: list[str]
-    iri: str | None
-
-    def alternatives(self) -> tuple[Reading, ...]:
-        return self.readings
-
-    def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        return self.chains
-
-    def explanation(self) -> list[str]:
-        return self.lines
-
-    def sense_iri(self) -> str | None:
-        return self.iri
 
 
 class _Line:
@@ -101,5 +80,5 @@ def _moved(found: Preposition, words: list[Word], root: Word, offset: int) -> Pr
         head=new(found.head),
         object=new(found.object),
         parser_head=new(found.parser_head),
-        _details=_Settled(readings, details.paths(), details.explanation(), details.sense_iri()),
+        _details=Settled(readings, details.paths(), details.explanation(), details.sense_iri()),
     )

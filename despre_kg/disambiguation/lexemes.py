@@ -26,19 +26,38 @@ class LexemeFinder:
         self, taxonomy: Taxonomy, forms: WordForms, neighbours: NeighboursOf | None = None
     ) -> None:
         self._taxonomy, self._forms, self._neighbours = taxonomy, forms, neighbours
-        self._common = lru_cache(CACHED_LEXEMES)(self._common_word)
+        self._alone = lru_cache(2 * CACHED_LEXEMES)(self._without_context)
+        self._common = lru_cache(CACHED_LEXEMES // 4)(self._common_word)
+        self._shared = lru_cache(CACHED_LEXEMES)(taxonomy.lexeme)  # by all the forms of a word
         self._name = lru_cache(CACHED_LEXEMES // 4)(self._proper_name)
         self.with_lemma = lru_cache(CACHED_LEXEMES // 4)(self._with_lemma)
         self.nothing = taxonomy.lexeme("", [])
 
     def of(self, syntax: Syntax, word: Word) -> Lexeme:
         """Return the lexeme of a word in its sentence."""
-        lower = syntax.lower[word.id]
-        if fold(word.lemma) in self._taxonomy.phrase_openers and (
-            label := self._longer_label(syntax, word)
+        lexeme = self._alone(word.text, word.lemma, word.upos)
+        if lexeme is None or (word.upos == "ADJ" and syntax.child(word.id, "det")):
+            return self._in_context(syntax, word)
+        return lexeme
+
+    def _without_context(self, text: str, lemma: str, upos: str) -> Lexeme | None:
+        """Return a word's lexeme, or None if the words around it may change that."""
+        lower = text.lower()
+        if (
+            upos == "PROPN"
+            or _is_number(lower, upos)
+            or fold(lemma) in self._taxonomy.label_endings
         ):
+            return None
+        lexeme = self._common_word(lemma.lower(), lower, upos, "")
+        return None if _may_be_hour(lexeme, lower) else lexeme
+
+    def _in_context(self, syntax: Syntax, word: Word) -> Lexeme:
+        lower = syntax.lower[word.id]
+        endings = self._taxonomy.label_endings.get(fold(word.lemma))
+        if endings and (label := self._longer_label(syntax, word, endings)):
             return self._common(label, label, "NOUN", "")
-        if word.upos == "NUM" or lower[0].isdigit() or lower == "%":
+        if _is_number(lower, word.upos):
             return self._common(word.lemma.lower(), lower, "NUM", self._number_class(syntax, word))
         if word.upos == "PROPN":
             parts = [child.id for child in syntax.children[word.id] if child.deprel == "flat"]
@@ -53,7 +72,7 @@ class LexemeFinder:
             if len(as_noun.classes) > 1 and not syntax.child(word.id, "advmod"):
                 return self.with_lemma(as_noun, word.lemma)
         lexeme = self._common(word.lemma.lower(), lower, word.upos, "")
-        if (DK + "Number" in lexeme.classes or lower == "una") and _is_hour(syntax, word):
+        if _may_be_hour(lexeme, lower) and _is_hour(syntax, word):
             return self._common(lower, lower, "NUM", "ClockTime")  # often tagged a noun
         return lexeme
 
@@ -87,11 +106,13 @@ class LexemeFinder:
             lexeme.lemma or lemma, lexeme.lemmas | {lemma}, lexeme.origins, lexeme.classes
         )
 
-    def _longer_label(self, syntax: Syntax, word: Word) -> str | None:
+    def _longer_label(self, syntax: Syntax, word: Word, endings: tuple[str, ...]) -> str | None:
         """Return a label of several words, such as *salsa verde*, that starts at a word."""
         for length in range(_LONGEST_LABEL, 1, -1):
             rest = " ".join(syntax.lower[word.id + 1 : word.id + length])
-            rest = _SPLIT_CONTRACTION.sub(r"\1l", rest)
+            rest = _SPLIT_CONTRACTION.sub(lambda found: found[1] + "l", rest)
+            if not fold(rest).startswith(endings):
+                break
             for label in (
                 f"{word.lemma.lower()} {rest}",
                 f"{word.lemma.lower()} {rest.rstrip('s')}",
@@ -117,7 +138,7 @@ class LexemeFinder:
         return _class_by_digits(word.text)
 
     def _common_word(self, lemma: str, form: str, upos: str, given: str) -> Lexeme:
-        taxonomy, lemmas = self._taxonomy, [form]
+        taxonomy = self._taxonomy
         if upos == "NUM":
             origins = [Origin(lemma, DK + given, 1.0)]
         elif upos in VERBAL:
@@ -137,7 +158,7 @@ class LexemeFinder:
                 origins += borrowed(taxonomy, lemma, self._neighbours(lemma))
         if upos in ("ADJ", "ADV", "VERB") and not self._forms.readings(form):
             origins += taxonomy.look_up([form], NOUN)  # the tagger has never seen it: tlayuda
-        return taxonomy.lexeme(lemma, origins, lemmas)
+        return self._shared(lemma, tuple(origins), (form,) if form in taxonomy.slot_lemmas else ())
 
     def _proper_name(self, name: str, kind: str) -> Lexeme:
         taxonomy, first = self._taxonomy, name.split()[0]
@@ -159,6 +180,14 @@ class LexemeFinder:
         return taxonomy.lexeme(
             first.lower(), [*origins, *guessed, Origin(name, DK + "Name", 1.0)], [name.lower()]
         )
+
+
+def _is_number(lower: str, upos: str) -> bool:
+    return upos == "NUM" or lower[0].isdigit() or lower == "%"
+
+
+def _may_be_hour(lexeme: Lexeme, lower: str) -> bool:
+    return DK + "Number" in lexeme.classes or lower == "una"
 
 
 def _is_hour(syntax: Syntax, number: Word) -> bool:

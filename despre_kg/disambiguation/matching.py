@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from operator import attrgetter
 
 from despre_kg.graph.frames import Frame, Sense, Slot
 from despre_kg.graph.taxonomy import Lexeme, Taxonomy
@@ -12,14 +12,15 @@ from despre_kg.graph.taxonomy import Lexeme, Taxonomy
 _CACHED = 8_000
 
 
-class Filler(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Filler:
     """A word as it is offered to a slot."""
 
     lexeme: Lexeme
     forms: frozenset[str]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Support:
     """The matching frames of one sense, the most telling first, and their summed weight."""
 
@@ -28,7 +29,7 @@ class Support:
     weight: float
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Matches:
     """All that matched one agent and passive. `supports` has the heaviest sense first."""
 
@@ -69,7 +70,8 @@ def _masks(sets: Iterable[Iterable[str]]) -> dict[str, int]:
 def _union(masks: dict[str, int], keys: Iterable[str]) -> int:
     union = 0
     for key in keys:
-        union |= masks.get(key, 0)
+        if key in masks:
+            union |= masks[key]
     return union
 
 
@@ -77,6 +79,7 @@ class Matcher:
     """All the frames of an ontology, ready to match."""
 
     def __init__(self, frames: Sequence[Frame], taxonomy: Taxonomy) -> None:
+        frames = sorted(frames, key=_telling, reverse=True)  # the highest bit is read first
         self._frames, self._taxonomy = frames, taxonomy
         self._agent = _SlotIndex([frame.agent for frame in frames])
         self._passive = _SlotIndex([frame.passive for frame in frames])
@@ -111,27 +114,27 @@ class Matcher:
         return self._matches(mask)
 
     def _collect(self, mask: int) -> Matches:
-        frames = []
+        by_sense: dict[str, Support] = {}
+        rules, head_weight = [], 0.0
         while mask:
-            frames.append(self._frames[mask.bit_length() - 1])
-            mask ^= 1 << (mask.bit_length() - 1)
-        by_sense = defaultdict(list)
-        for frame in sorted(frames, key=_telling):
-            by_sense[frame.sense].append(frame)
-        supports = [
-            Support(sense, tuple(found), sum(frame.weight or 0.0 for frame in found))
-            for sense, found in by_sense.items()
-        ]
-        return Matches(
-            tuple(sorted(supports, key=lambda support: -support.weight)),
-            tuple(frame for frame in frames if frame.is_rule),
-            sum(frame.head_weight for frame in frames if not frame.is_default),
-        )
+            at = mask.bit_length() - 1
+            frame, mask = self._frames[at], mask ^ (1 << at)
+            if support := by_sense.get(frame.sense.iri):
+                support.frames += (frame,)
+                support.weight += frame.weight or 0.0
+            else:
+                by_sense[frame.sense.iri] = Support(frame.sense, (frame,), frame.weight or 0.0)
+            if not frame.is_default:
+                head_weight += frame.head_weight
+                if frame.weight is None:
+                    rules.append(frame)
+        supports = sorted(by_sense.values(), key=attrgetter("weight"), reverse=True)
+        return Matches(tuple(supports), tuple(rules), head_weight)
 
     def specificity(self, frame: Frame, agent: Filler, passive: Filler) -> float:
         """Return how narrowly a frame describes a match: a lemma most, then the deepest class."""
         total = float(len(frame.paired_with))
-        for slot, (lexeme, _) in ((frame.agent, agent), (frame.passive, passive)):
+        for slot, lexeme in ((frame.agent, agent.lexeme), (frame.passive, passive.lexeme)):
             depths = [
                 len(self._taxonomy.ancestors(c)) for c in slot.classes & lexeme.classes.keys()
             ]

@@ -20,11 +20,13 @@ class Strategy(Protocol):
     """A way to choose heads.
 
     One that uses no statistics also reports no sense where only the default frame fits. One that
-    moves no heads is offered the parser's head alone.
+    moves no heads is offered the parser's head alone. One that heeds the parser's odds is not
+    offered heads that the parser finds hopeless.
     """
 
     uses_statistics: bool
     moves_heads: bool
+    heeds_parser: bool
 
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
         """Score the candidates, or abstain with None, which leaves the parser's head."""
@@ -33,7 +35,7 @@ class Strategy(Protocol):
 class Combined:
     """Adds up the parser's odds, the frames' head weights and the statistics."""
 
-    uses_statistics = moves_heads = True
+    uses_statistics = moves_heads = heeds_parser = True
 
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking:
         return Ranking(
@@ -47,7 +49,7 @@ class Combined:
 class ParserOnly:
     """Keeps the parser's tree; frames and statistics choose only the sense."""
 
-    uses_statistics, moves_heads = True, False
+    uses_statistics, moves_heads, heeds_parser = True, False, True
 
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> None:
         return None
@@ -60,7 +62,7 @@ class FramesOnly:
     that fit almost any noun, so here the frames' head weights come first and nearness breaks ties.
     """
 
-    uses_statistics, moves_heads = False, True
+    uses_statistics, moves_heads, heeds_parser = False, True, False
 
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
         weights = {

@@ -43,11 +43,11 @@ def evaluate_attachment(gold: Sequence[ConlluSentence], analyzer: Analyzer) -> E
     outcomes, arcs = [], []
     slices: dict[str, list[bool]] = {"all": [], "not_de": [], "vnpn": []}
     by_preposition = defaultdict(list)
-    for sentence in gold:
-        analysed = analyzer(sentence.text, lines=True).sentences
+    documents = analyzer.pipe((sentence.text for sentence in gold), lines=True)
+    for sentence, document in zip(gold, documents, strict=True):
         found = {
             place: head
-            for part in analysed
+            for part in document.sentences
             for place, head in _heads_by_place(part.words, part.start).items()
         }
         judged = [
@@ -68,7 +68,7 @@ def evaluate_attachment(gold: Sequence[ConlluSentence], analyzer: Analyzer) -> E
                 if rival_heads(sentence.words, preposition, object_):
                     slices["vnpn"].append(right)
             if function := _FUNCTIONS.get(sentence.misc[object_.id - 1].get("Func", "")):
-                answer = _function_at(analysed, preposition.start)
+                answer = _function_at(document.sentences, preposition.start)
                 outcomes.append(
                     Outcome(
                         "function",

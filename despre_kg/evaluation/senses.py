@@ -60,7 +60,8 @@ def evaluate_senses(
     catch_alls: frozenset[str],
 ) -> Evaluation:
     """Score an analyzer. `relations` is by sense id; `catch_alls` are frames with no real slot."""
-    documents = {text: analyzer(text, lines=True) for text in dict.fromkeys(i.text for i in gold)}
+    texts = dict.fromkeys(item.text for item in gold)
+    documents = {document.text: document for document in analyzer.pipe(texts, lines=True)}
     outcomes, answers = [], []
     for item in gold:
         for sense in item.senses:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from itertools import groupby
+from functools import lru_cache
 
 from despre_kg.document import Preposition, Sentence
 from despre_kg.spelling import normalize
@@ -10,38 +10,37 @@ from despre_kg.words import Word
 
 # Controls, half characters and the mark of bad decoding: CoNLL-U tools refuse them.
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")
+_NO_SPACE, _EMPTY_COLUMNS = ["SpaceAfter=No"], "\t_" * 7
 
 
 def conllu_sentence(sentence: Sentence, number: int) -> str:
     """Return a sentence's block, with the blank line that ends it."""
     misc = {found.words[0].id: misc_of(found) for found in sentence.prepositions}
-    tokens = [list(words) for _, words in groupby(sentence.words, key=lambda word: word.start)]
-    lines, text = [], ""
-    for words, following in zip(tokens, [*tokens[1:], None], strict=True):
-        typed = sentence.text[words[0].start : words[0].end]
-        form = _one_line("".join(typed.split()) if len(words) > 1 else words[0].text)
-        joined = ["SpaceAfter=No"] if following and _touch(words[-1], following[0]) else []
-        text += form if joined else form + " "
-        if len(words) > 1:
-            lines.append([f"{words[0].id}-{words[-1].id}", form, *"_" * 7, "|".join(joined) or "_"])
-        for word in words:
-            notes = misc.get(word.id, []) + (joined if len(words) == 1 else [])
-            lines.append(
-                [
-                    str(word.id),
-                    _one_line(word.text),
-                    _one_line(word.lemma),
-                    word.upos,
-                    "_",
-                    word.feats,
-                    str(word.head),
-                    word.deprel,
-                    "_",
-                    "|".join(notes) or "_",
-                ]
-            )
-    rows = "".join("\t".join(line) + "\n" for line in lines)
-    return f"# sent_id = {number}\n# text = {text.rstrip()}\n{rows}\n"
+    words, rows, text = sentence.words, [], []
+    first = 0
+    while first < len(words):
+        opening, end = words[first], first + 1
+        while end < len(words) and words[end].start == opening.start:
+            end += 1
+        joined = _NO_SPACE if end < len(words) and _touch(words[end - 1], words[end]) else []
+        if end - first > 1:
+            form = _one_line("".join(sentence.text[opening.start : opening.end].split()))
+            notes = "|".join(joined) or "_"
+            rows.append(f"{opening.id}-{words[end - 1].id}\t{form}{_EMPTY_COLUMNS}\t{notes}\n")
+            rows += [_row(word, misc.get(word.id, [])) for word in words[first:end]]
+        else:
+            form = _one_line(opening.text)
+            rows.append(_row(opening, misc[opening.id] + joined if opening.id in misc else joined))
+        text.append(form if joined else form + " ")
+        first = end
+    return f"# sent_id = {number}\n# text = {''.join(text).rstrip()}\n{''.join(rows)}\n"
+
+
+def _row(word: Word, notes: list[str]) -> str:
+    return (
+        f"{word.id}\t{_one_line(word.text)}\t{_one_line(word.lemma)}\t{word.upos}\t_\t{word.feats}"
+        f"\t{word.head}\t{word.deprel}\t_\t{'|'.join(notes) if notes else '_'}\n"
+    )
 
 
 def misc_of(preposition: Preposition) -> list[str]:
@@ -60,9 +59,9 @@ def misc_of(preposition: Preposition) -> list[str]:
 
 def _touch(word: Word, following: Word) -> bool:
     """A stray accent is set apart, since CoNLL-U wants it composed with whatever it follows."""
-    first = following.text[:1] or "_"
-    return following.start == word.end and not unicodedata.category(first).startswith("M")
+    return following.start == word.end and unicodedata.category(following.text[:1] or "_")[0] != "M"
 
 
+@lru_cache(4_000)
 def _one_line(text: str) -> str:
     return _UNWRITABLE.sub("□", " ".join(normalize(text).split())) or "_"

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
+import orjson
+
 from despre_kg.document import Document
 from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
 from despre_kg.formats.chunk import Chunk
@@ -14,9 +16,9 @@ from despre_kg.formats.conllu import conllu_sentence
 from despre_kg.formats.table import sentence_table
 from despre_kg.formats.turtle import turtle_chunk
 
-# Python's splitlines() and many editors break lines at these, and json.dumps lets them through.
-_LINE_BREAKS = re.compile("[\x85\u2028\u2029]")
-_SENT_ID = re.compile(r"(?<=^# sent_id = )[0-9]+$", re.MULTILINE)
+# Python's splitlines() and many editors break lines at these, and JSON lets them through.
+_LINE_BREAKS = "\x85\u2028\u2029"
+_SENT_ID = re.compile(r"# sent_id = (?<![^\n]# sent_id = )([0-9]+)$", re.MULTILINE)
 
 
 class Formatted(NamedTuple):
@@ -68,14 +70,19 @@ def _text(document: Document, chunk: Chunk) -> str:
 def _json(document: Document, chunk: Chunk, running_text: bool = True) -> str:
     file = {"file": chunk.name} if chunk.files > 1 else {}
     lines = "".join(
-        json.dumps(
-            s.to_dict() | {"start": chunk.start + s.start if running_text else 0} | file,
-            ensure_ascii=False,
-        )
-        + "\n"
+        _json_line(s.to_dict() | {"start": chunk.start + s.start if running_text else 0} | file)
         for s in document.sentences
     )
-    return _LINE_BREAKS.sub(lambda found: f"\\u{ord(found[0]):04x}", lines)
+    for line_break in _LINE_BREAKS:
+        lines = lines.replace(line_break, f"\\u{ord(line_break):04x}")
+    return lines
+
+
+def _json_line(value: object) -> str:
+    try:
+        return orjson.dumps(value, option=orjson.OPT_APPEND_NEWLINE).decode()
+    except orjson.JSONEncodeError:  # it refuses lone surrogates
+        return json.dumps(value, ensure_ascii=False, separators=(",", ":")) + "\n"
 
 
 def _conllu(document: Document, chunk: Chunk) -> str:
@@ -85,7 +92,7 @@ def _conllu(document: Document, chunk: Chunk) -> str:
 
 
 def _renumber_conllu(body: str, before: int) -> str:
-    return _SENT_ID.sub(lambda found: str(before + int(found[0])), body)
+    return _SENT_ID.sub(lambda found: f"# sent_id = {before + int(found[1])}", body)
 
 
 def _html(document: Document, chunk: Chunk) -> str:

@@ -12,13 +12,13 @@ from pyoxigraph import RdfFormat, Store
 
 from despre_kg.cache import cached_json, content_hash
 from despre_kg.graph.sparql import query_text, rows
-from despre_kg.graph.vocabulary import NOUN, VERB, WN
+from despre_kg.graph.vocabulary import VERB, WN
 from despre_kg.resources import LEXICON
 from despre_kg.spelling import fold
 
 log = logging.getLogger(__name__)
 
-_TABLES_VERSION = b"1"
+_TABLES_VERSION = b"2"
 _PART_BYTES = 100_000
 
 
@@ -27,7 +27,6 @@ class WordSense(NamedTuple):
 
     word: str
     synset: str
-    part_of_speech: str
     frequency: float
 
 
@@ -37,13 +36,11 @@ class Lexicon:
     def __init__(self, words: dict[str, str], synsets: dict[str, str]) -> None:
         self._words, self._synsets = words, synsets
 
-    def senses(self, word: str) -> list[WordSense]:
+    def senses(self, word: str, part_of_speech: str) -> list[WordSense]:
         """Return the senses of every word that differs from `word` only in capitals or accents."""
-        entries = (entry.split("\t") for entry in self._words.get(fold(word), "").splitlines())
-        return [
-            WordSense(spelt, WN + synset, VERB if synset[-1] == "v" else NOUN, float(frequency))
-            for spelt, synset, frequency in entries
-        ]
+        mark = "-v\t" if part_of_speech == VERB else "-n\t"
+        entries = [e.split("\t") for e in self._words.get(fold(word), "").split("\n") if mark in e]
+        return [WordSense(spelt, WN + synset, float(share)) for spelt, synset, share in entries]
 
     def __contains__(self, iri: object) -> bool:
         return isinstance(iri, str) and iri.startswith(WN) and iri[len(WN) :] in self._synsets
@@ -70,7 +67,17 @@ def load_lexicon() -> Lexicon:
     """Return the shipped lexicon."""
     queries = (query_text(name).encode() for name in ("lexicon-words", "lexicon-synsets"))
     key = content_hash(_TABLES_VERSION, LEXICON.read_bytes(), *queries)
-    return Lexicon(*cached_json(f"lexicon-{key}", _compile))
+    words, synsets = cached_json(f"lexicon-{key}", lambda: list(map(_packed, _compile())))
+    return Lexicon(_unpacked(*words), _unpacked(*synsets))
+
+
+def _packed(table: dict[str, str]) -> list[str]:
+    """Two long strings load three times as fast as a JSON object."""
+    return ["\r".join(table), "\r".join(table.values())]
+
+
+def _unpacked(keys: str, values: str) -> dict[str, str]:
+    return dict(zip(keys.split("\r"), values.split("\r"), strict=True))
 
 
 def _compile() -> tuple[dict[str, str], dict[str, str]]:

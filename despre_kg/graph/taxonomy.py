@@ -1,11 +1,12 @@
 """Ancestor search: the classes that a word reaches, and the path by which it does."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
-
-import networkx as nx
 
 from despre_kg.graph.lexicon import Lexicon
 from despre_kg.graph.ontology import Ontology
@@ -14,6 +15,7 @@ from despre_kg.graph.vocabulary import DK, NOUN, PARTS_OF_SPEECH, VERB, WN, shor
 from despre_kg.spelling import fold
 
 MIN_SHARE = 0.15  # of a word's uses must lie below a class for the word to fit it
+_CACHED = 4_000
 
 
 class Origin(NamedTuple):
@@ -40,41 +42,54 @@ class Lexeme:
 
 
 class Taxonomy:
-    """The ontology's subclass graph, which takes in the lexicon's chains as they are needed."""
+    """The ontology's subclass graph, joined to the lexicon's hypernym chains."""
 
     def __init__(self, ontology: Ontology, lexicon: Lexicon) -> None:
         self._ontology, self._lexicon = ontology, lexicon
-        self._graph: nx.DiGraph = nx.DiGraph()
         self._ancestors: dict[str, frozenset[str]] = {}
+        self._tracked_above: dict[str, frozenset[str]] = {}
+        self._found = lru_cache(_CACHED)(self._find)
         self._words = defaultdict(list)
         for word in ontology.words:
             self._words[fold(word)].append(word)
-        self.phrase_openers = {word.split()[0] for word in self._words if " " in word}
+        # For the first word of each label that has several, what may follow it.
+        self.label_endings: dict[str, tuple[str, ...]] = {}
+        for first, _, rest in (word.partition(" ") for word in self._words if " " in word):
+            self.label_endings[first] = (*self.label_endings.get(first, ()), rest)
+        slots = [slot for frame in ontology.frames for slot in (frame.agent, frame.passive)]
+        self.slot_lemmas = frozenset[str]().union(*(slot.lemmas for slot in slots))
         # Only these are kept for each word: no frame can ask about the rest of WordNet.
         self._tracked = set(ontology.parents).union(
-            *(
-                slot.classes | slot.excluded_classes
-                for frame in ontology.frames
-                for slot in (frame.agent, frame.passive)
-            )
+            *(slot.classes | slot.excluded_classes for slot in slots)
         )
+
+    def _parents(self, class_: str) -> list[str]:
+        return self._ontology.parents.get(class_, []) + self._lexicon.hypernyms(class_)
 
     def ancestors(self, class_: str) -> frozenset[str]:
         """Return a class and all the classes above it."""
         if class_ not in self._ancestors:
-            self._add_chains(class_)
-            self._ancestors[class_] = frozenset(nx.descendants(self._graph, class_) | {class_})
+            found, pending = {class_}, [class_]
+            while pending:
+                for parent in self._parents(pending.pop()):
+                    if parent in self._ancestors:
+                        found |= self._ancestors[parent]
+                    elif parent not in found:
+                        found.add(parent)
+                        pending.append(parent)
+            self._ancestors[class_] = frozenset(found)
         return self._ancestors[class_]
 
-    def _add_chains(self, class_: str) -> None:
-        pending = [] if class_ in self._graph else [class_]
-        self._graph.add_node(class_)
-        while pending:
-            child = pending.pop()
-            for parent in self._ontology.parents.get(child, []) + self._lexicon.hypernyms(child):
-                if parent not in self._graph:
-                    pending.append(parent)
-                self._graph.add_edge(child, parent)
+    def _tracked_ancestors(self, class_: str) -> frozenset[str]:
+        """Most synsets have one hypernym and no mention in the ontology, so they share its set."""
+        if (found := self._tracked_above.get(class_)) is None:
+            if class_ in self._tracked:
+                found = self.ancestors(class_) & self._tracked
+            else:
+                above = list(map(self._tracked_ancestors, self._lexicon.hypernyms(class_)))
+                found = above[0] if len(above) == 1 else frozenset[str]().union(*above)
+            self._tracked_above[class_] = found
+        return found
 
     def listed(self, word: str, part_of_speech: str) -> list[Origin]:
         """Return the classes of the ontology that have a word as a label."""
@@ -102,63 +117,69 @@ class Taxonomy:
 
     def in_lexicon(self, word: str, part_of_speech: str) -> list[Origin]:
         """Return a word's synsets. A capital tells a name from a common word."""
-        senses = [
-            s
-            for s in self._lexicon.senses(word)
-            if s.part_of_speech == part_of_speech and s.word[0].isupper() == word[0].isupper()
-        ]
-        spelt = _as_typed(word.lower(), [sense.word.lower() for sense in senses])[:1]
-        return [
-            Origin(s.word, s.synset, s.frequency, True) for s in senses if s.word.lower() in spelt
-        ]
+        capital, senses = word[0].isupper(), self._lexicon.senses(word, part_of_speech)
+        origins = [Origin(*sense, True) for sense in senses if sense.word[0].isupper() == capital]
+        spellings = [origin.word.lower() for origin in origins]
+        spelt = _as_typed(word.lower(), spellings)[:1]
+        return [o for o, spelling in zip(origins, spellings, strict=True) if spelling in spelt]
 
     def look_up(self, words: Iterable[str], part_of_speech: str) -> list[Origin]:
         """Return the origins of the first of some spellings, or of its variants, that is known."""
-        words = list(dict.fromkeys(words))
-        if part_of_speech == NOUN:
-            words += [variant for word in words for variant in noun_variants(word) if variant]
-        for word in words:
-            if found := self.listed(word, part_of_speech) + self.in_lexicon(word, part_of_speech):
-                return found
+        for word in _with_variants(list(words), part_of_speech):
+            if found := self._found(word, part_of_speech):
+                return list(found)
         return []
+
+    def _find(self, word: str, part_of_speech: str) -> tuple[Origin, ...]:
+        return (*self.listed(word, part_of_speech), *self.in_lexicon(word, part_of_speech))
 
     def lexeme(self, lemma: str, origins: Iterable[Origin], lemmas: Iterable[str] = ()) -> Lexeme:
         """Return the lexeme that has the given origins."""
-        origins = tuple(sorted(origins, key=lambda origin: -origin.share))
-        shares: dict[str, float] = defaultdict(float)
+        origins = tuple(sorted(origins, key=attrgetter("share"), reverse=True))
+        shares: dict[str, float] = {}
         for origin in origins:
-            for class_ in self.reached(origin) & self._tracked:
-                shares[class_] += origin.share
-        classes = {
-            class_: min(share, 1.0) for class_, share in shares.items() if share >= MIN_SHARE - 1e-9
-        }
-        return Lexeme(
-            lemma, frozenset([lemma, *lemmas, *(o.word.lower() for o in origins)]), origins, classes
-        )
+            share = origin.share
+            for class_ in self._admitting(origin, self._tracked_ancestors(origin.class_)):
+                shares[class_] = shares.get(class_, 0.0) + share
+        least = MIN_SHARE - 1e-9
+        classes = {c: share if share < 1 else 1.0 for c, share in shares.items() if share >= least}
+        words = {origin.word for origin in origins}
+        return Lexeme(lemma, frozenset([lemma, *lemmas, *map(str.lower, words)]), origins, classes)
 
     def reached(self, origin: Origin) -> frozenset[str]:
         """Return the classes at and above an origin, but for those that exclude its word."""
-        ancestors = self.ancestors(origin.class_)
+        return self._admitting(origin, self.ancestors(origin.class_))
+
+    def _admitting(self, origin: Origin, classes: frozenset[str]) -> frozenset[str]:
         barred = self._ontology.excluded_words.get(origin.word) if origin.from_lexicon else None
-        if not barred:
-            return ancestors
-        return frozenset(c for c in ancestors if self.ancestors(c).isdisjoint(barred))
+        if not barred or classes.isdisjoint(barred):
+            return classes
+        return frozenset(c for c in classes if self.ancestors(c).isdisjoint(barred))
 
     def path(self, lexeme: Lexeme, class_: str) -> list[str]:
         """Return the chain from a word up to a class that it fits: olla, pot, …, Container."""
+        import networkx as nx  # slow to import, and most runs explain nothing
+
         fitting = [origin for origin in lexeme.origins if class_ in self.reached(origin)]
         # A sense in WordNet tells more than a bare listing, if it is enough by itself.
         origin = next((o for o in fitting if o.from_lexicon and o.share >= MIN_SHARE), fitting[0])
-        chain = nx.shortest_path(self._graph, origin.class_, class_)
+        above = {child: self._parents(child) for child in sorted(self.ancestors(origin.class_))}
+        steps = nx.shortest_path(nx.from_dict_of_lists(above, nx.DiGraph), origin.class_, class_)
         if origin.lenders:
             loan = f"{lexeme.lemma} ≈ {', '.join(origin.lenders)} (borrowed from similar words)"
-            return [loan, *map(self._name, chain)]
-        return [*dict.fromkeys([lexeme.lemma, origin.word.lower()]), *map(self._name, chain)]
+            return [loan, *map(self._name, steps)]
+        return [*dict.fromkeys([lexeme.lemma, origin.word.lower()]), *map(self._name, steps)]
 
     def _name(self, class_: str) -> str:
         if class_ in self._lexicon:
             return f"{self._lexicon.label(class_)} ({short(class_)})"
         return class_.removeprefix(DK) if class_.startswith(DK) else short(class_)
+
+
+def _with_variants(words: list[str], part_of_speech: str) -> Iterator[str]:
+    yield from words
+    if part_of_speech == NOUN:
+        yield from filter(None, chain.from_iterable(map(noun_variants, words)))
 
 
 def _as_typed(word: str, spellings: list[str]) -> list[str]:

@@ -49,8 +49,8 @@ class Selection:
         lemma = lemma_of(term)
         return {
             sense.synset: sense.frequency
-            for sense in self._lexicon.senses(lemma)
-            if sense.word == lemma and sense.part_of_speech == NOUN and sense.frequency
+            for sense in self._lexicon.senses(lemma, NOUN)
+            if sense.word == lemma and sense.frequency
         }
 
     def _classes(self, noun: str) -> dict[str, float]:

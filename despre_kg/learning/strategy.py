@@ -29,7 +29,7 @@ class QuadrupleStrategy:
     Frames and statistics still choose the sense.
     """
 
-    uses_statistics = moves_heads = True
+    uses_statistics, moves_heads, heeds_parser = True, True, False
 
     def __init__(self, method: Method) -> None:
         self._method = method

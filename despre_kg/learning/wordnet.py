@@ -28,8 +28,8 @@ class WordNet:
         lemma = lemma_of(term)
         return [
             self._chain(sense.synset)
-            for sense in self._lexicon.senses(lemma)
-            if sense.word == lemma and sense.part_of_speech == NOUN and term[-1] == "n"
+            for sense in self._lexicon.senses(lemma, NOUN)
+            if sense.word == lemma and term[-1] == "n"
         ]
 
     def _family(self, term: str) -> frozenset[str]:

@@ -32,7 +32,8 @@ class WordFeatures(NamedTuple):
 
 def vector_key(word: str) -> str:
     """Return the spelling under which a word's vector is filed."""
-    return _DIGIT.sub("0", word.lower().translate(_PUNCTUATION))
+    lower = word.lower()
+    return lower if lower.isalpha() else _DIGIT.sub("0", lower.translate(_PUNCTUATION))
 
 
 class Vocabulary:

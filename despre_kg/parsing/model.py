@@ -1,26 +1,29 @@
 """The trained parser network, run with onnxruntime and numpy."""
 
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import onnxruntime
 
-from despre_kg.parsing.features import word_features
+from despre_kg.parsing.codes import Key, WordCodes
 from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import load_word_list, read_arrays
 
 NAME_KINDS = ("person", "place", "organization", "other")
-CACHED_WORDS = 12_000  # caches are kept small, so that memory stays flat on a corpus
+_BATCH_WORDS = 400  # with padding; the states of a larger batch do not fit the processor's cache
+_MOST_PADDING = 14
 
 
 class Scores(NamedTuple):
-    """The network's output for one sentence."""
+    """The network's output for one sentence. `best_labels` go with `best_heads`."""
 
-    tags: np.ndarray
-    name_kinds: np.ndarray
+    tags: list[int]
+    name_kinds: list[int]
     heads: np.ndarray
+    best_heads: list[int]
+    best_labels: list[str]
     as_dependent: np.ndarray
     as_head: np.ndarray
 
@@ -29,44 +32,78 @@ class Model:
     """Reads parser.onnx, parser.npz and words.npz from a folder."""
 
     def __init__(self, folder: Path) -> None:
-        arrays = read_arrays(folder / "parser.npz")
-        self._words = load_word_list(folder)
-        self.forms = self._words.forms
+        arrays, words = read_arrays(folder / "parser.npz"), load_word_list(folder)
+        self.forms = words.forms
         self.tags = [tuple(tag.split(" ")) for tag in unpack(arrays["tags"])]
-        self._labels = unpack(arrays["labels"])
-        self._arrays = arrays
-        self._clues = arrays["clues"] * arrays["clues_scale"]
+        self._codes = WordCodes(arrays, words)
+        self._labels = np.array(unpack(arrays["labels"]), object)  # the first is "root"
+        self._label_weights = arrays["label_weights"][:, 1:].copy()
+        self._label_bias = arrays["label_bias"][1:]
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.enable_mem_pattern = False  # it would keep a plan for each shape of batch
         self._session = onnxruntime.InferenceSession(
             str(folder / "parser.onnx"), options, providers=["CPUExecutionProvider"]
         )
-        self._embed = lru_cache(CACHED_WORDS)(self._embedding)
 
-    def _embedding(self, word: str, enclitic: bool) -> np.ndarray:
-        row, clues = word_features(word, enclitic, self._words.vocabulary, self.forms)
-        arrays = self._arrays
-        learned = row if row < len(arrays["learned"]) else 0
-        return np.concatenate(
-            [
-                self._words.vectors(row),
-                arrays["learned"][learned] * arrays["learned_scale"][learned],
-                self._clues[clues].sum(axis=0),
-            ]
-        )
+    def score(self, sentences: Sequence[Sequence[Key]]) -> list[Scores]:
+        """Score some sentences. Each gets the scores that it would get alone."""
+        codes, lengths = self._codes.of(sentences), [len(words) for words in sentences]
+        scores: dict[int, Scores] = {}
+        for batch in _batches(lengths):
+            found = self._run([codes[at] for at in batch], [lengths[at] for at in batch])
+            scores.update(zip(batch, found, strict=True))
+        return [scores[at] for at in range(len(sentences))]
 
-    def score(self, words: list[str], enclitic: list[bool]) -> Scores:
-        """Score one sentence.
-
-        Sentences are never batched: int8 inference scales its inputs by their range, so a
-        sentence's scores would depend on its neighbours in the batch.
-        """
-        inputs = np.array(list(map(self._embed, words, enclitic)))
-        return Scores(*self._session.run(None, {"words": inputs}))
+    def _run(self, codes: list[bytes], lengths: list[int]) -> list[Scores]:
+        root, longest = self._codes.root, max(lengths)
+        padded = b"".join([root + words.ljust(longest * len(root), b"\0") for words in codes])
+        inputs = {
+            "words": np.frombuffer(padded, np.int8).reshape(len(codes), longest + 1, -1),
+            "lengths": np.array(lengths, np.int32) + 1,
+        }
+        logits, heads, as_dependent, as_head = self._session.run(None, inputs)
+        heads, as_dependent, tag_count = heads[:, 1:], as_dependent[:, 1:], len(self.tags)
+        tags = logits[1:, :, :tag_count].argmax(axis=2).T.tolist()
+        kinds = logits[1:, :, tag_count:].argmax(axis=2).T.tolist()
+        best = heads.argmax(axis=2)
+        chosen = as_head[np.arange(len(codes))[:, None], best]
+        labels, best_heads = self._labelled(as_dependent + chosen, best).tolist(), best.tolist()
+        return [
+            Scores(
+                tags[at][:length],
+                kinds[at][:length],
+                heads[at, :length, : length + 1],
+                best_heads[at][:length],
+                labels[at][:length],
+                as_dependent[at, :length],
+                as_head[at, : length + 1],
+            )
+            for at, length in enumerate(lengths)
+        ]
 
     def labels(self, scores: Scores, heads: list[int]) -> list[str]:
         """Label the arcs of a tree."""
-        hidden = np.maximum(scores.as_dependent + scores.as_head[heads], 0)
-        logits = hidden @ self._arrays["label_weights"] + self._arrays["label_bias"]
-        best = (logits[:, 1:].argmax(axis=1) + 1).tolist()  # label 0 is "root"
-        return [self._labels[label if head else 0] for label, head in zip(best, heads, strict=True)]
+        if heads == scores.best_heads:
+            return scores.best_labels
+        return self._labelled(scores.as_dependent + scores.as_head[heads], np.array(heads)).tolist()
+
+    def _labelled(self, arcs: np.ndarray, heads: np.ndarray) -> np.ndarray:
+        hidden = np.maximum(arcs, 0, out=arcs).reshape(heads.size, -1)
+        best = (hidden @ self._label_weights + self._label_bias).argmax(axis=1) + 1
+        return self._labels[best.reshape(heads.shape) * (heads > 0)]
+
+
+def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
+    """Yield the places of sentences of about one length, so that little time goes on padding."""
+    batch: list[int] = []
+    longest = padding = 0
+    for at in sorted(range(len(lengths)), key=lengths.__getitem__, reverse=True):
+        padding += longest - lengths[at]
+        if not batch or padding > _MOST_PADDING or longest * (len(batch) + 1) > _BATCH_WORDS:
+            if batch:
+                yield batch
+            batch, longest, padding = [], lengths[at], 0
+        batch.append(at)
+    if batch:
+        yield batch

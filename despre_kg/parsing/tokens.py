@@ -14,7 +14,8 @@ TITLES = (
 )
 _ABBREVIATIONS = "etc|ud|uds|vd|vds|cía|ltda|inc|ptas|jr|hnos|admón|izq|izda|dcha|máx|mín|cit|ibíd"
 _TOKEN = re.compile(
-    rf"""(?=\S)(?: [^\W\d_]++(?=[\s,]) | [,;"()]        # most tokens: settled at once
+    rf"""[a-zA-Záéíóúñ]++(?=[\ ,]) | (?=\S)(?:          # most tokens: settled at once
+      [^\W\d_]++(?=[\s,]) | [,;"()]
     | (?:https?://|www\.)[^\s<>"«»“”]*[^\s<>"«»“”.,;:!?)\]'’…]
     | \w[\w.+-]{{0,63}}@\w[\w-]*(?:\.\w[\w-]*)+
     | (?:EE|CC|RR|JJ|FF)\.\s{{0,3}}(?:UU|AA|OO|HH)\b\.?

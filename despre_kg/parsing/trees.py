@@ -12,7 +12,7 @@ def best_tree(scores: np.ndarray) -> list[int]:
     `scores[i, h]` scores head `h` for word `i + 1`.
     """
     heads: list[int] = scores.argmax(axis=1).tolist()
-    if heads.count(0) == 1 and find_cycle([0, *heads]) is None:
+    if is_tree(heads):
         return heads
     arcs = scores.astype(np.float64)
     np.fill_diagonal(arcs[:, 1:], _FORBIDDEN)
@@ -31,6 +31,11 @@ def best_tree(scores: np.ndarray) -> list[int]:
         if (score := arcs[words, found].sum()) > best_score:
             heads, best_score = found, score
     return heads
+
+
+def is_tree(heads: list[int]) -> bool:
+    """Whether the heads of words 1, 2, … give one root and no cycle."""
+    return heads.count(0) == 1 and find_cycle([0, *heads]) is None
 
 
 def find_cycle(heads: list[int]) -> list[int] | None:

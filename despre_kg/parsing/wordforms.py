@@ -1,6 +1,7 @@
 """A table of inflected words, which finds them with or without their accents."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from despre_kg.spelling import unaccent
 
 KEY_BYTES = 20
+_CACHED = 4_000  # several stages ask about a new word, one soon after another
 
 
 class Reading(NamedTuple):
@@ -33,12 +35,13 @@ class WordForms:
         self._accents = unpack(arrays["form_accents"])
         self._lemmas = unpack(arrays["form_lemmas"])
         self._slots = unpack(arrays["form_slots"])
+        self.readings = lru_cache(_CACHED)(self._readings)
 
-    def readings(self, word: str) -> list[Reading]:
+    def _readings(self, word: str) -> tuple[Reading, ...]:
         """Return the readings of a lower-case word under any accents, commonest first."""
         key = table_key(word)
         if len(key) > KEY_BYTES:
-            return []
+            return ()
         first, last = self._keys.searchsorted(key), self._keys.searchsorted(key, "right")
         plain, found = unaccent(word), []
         for accent, lemma, slot in self._rows[first:last].tolist():
@@ -48,7 +51,7 @@ class WordForms:
                 form = form[:at] + mark[-1] + form[at + 1 :]
             name, _, top_classes = self._lemmas[lemma].partition("\t")
             found.append(Reading(form, name, self._slots[slot], top_classes))
-        return found
+        return tuple(found)
 
 
 def pack(strings: list[str]) -> np.ndarray:
@@ -73,6 +76,7 @@ _TENSES = {
 }
 
 
+@lru_cache(1024)
 def verb_slot(feats: str) -> str | None:
     """Return the paradigm cell that a verb's UD features name."""
     values = dict(pair.split("=") for pair in feats.split("|") if "=" in pair)

@@ -35,7 +35,7 @@ class WordList:
         """Return the row of a word's vector; 0 if it has none."""
         return self.vocabulary.row(vector_key(word))
 
-    def vectors(self, rows: int | slice) -> np.ndarray:
+    def vectors(self, rows: int | slice | np.ndarray) -> np.ndarray:
         """Return the vectors in some rows. Row 0 is all zeros."""
         return self._vectors[rows] * self._scale[rows]
 

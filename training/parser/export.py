@@ -1,53 +1,40 @@
 """Writes a trained network as the int8 files that despre_kg.parsing.model reads."""
 
-import warnings
 from pathlib import Path
 
-import torch
+import numpy as np
 from onnxruntime.quantization import QuantType, quantize_dynamic
-from torch import Tensor, nn
 
-from despre_kg.parsing.model import Scores
+from despre_kg.parsing.codes import CODE_LIMIT
 from despre_kg.parsing.wordforms import pack
 from training.arrays import quantized, save_arrays
+from training.parser.inference import UNQUANTIZED, inference_graph
 from training.parser.network import Embedding, Network
 from training.parser.resources import Resources
 
-
-class _OneSentence(nn.Module):
-    def __init__(self, network: Network) -> None:
-        super().__init__()
-        self.network = network
-
-    def forward(self, words: Tensor) -> tuple[Tensor, ...]:
-        tags, kinds, *rest = (output[0] for output in self.network(words[:, None]))
-        return tags.argmax(-1), kinds.argmax(-1), *rest
+_WIDEST_VALUE = 4.0  # in a word's vector, where no entry layer limits it
 
 
 def export(embedding: Embedding, network: Network, resources: Resources, folder: Path) -> None:
     """Write parser.onnx, parser.npz and words.npz."""
     folder.mkdir(parents=True, exist_ok=True)
-    full = folder / "parser-float.onnx"
-    with warnings.catch_warnings(action="ignore"):
-        torch.onnx.export(
-            _OneSentence(network).eval(),
-            (torch.zeros(5, network.root.shape[-1]),),
-            str(full),
-            input_names=["words"],
-            output_names=list(Scores._fields),
-            dynamic_axes={"words": {0: "length"}},
-            dynamo=False,
-            opset_version=17,
-        )
+    root = network.root.detach().numpy().ravel()
+    if network.entry:
+        entry, bias = network.entry.weight.detach().numpy().T, network.entry.bias.detach().numpy()
+        scale = 1 / CODE_LIMIT
+    else:
+        entry, bias = np.eye(len(root), dtype=np.float32), np.zeros_like(root)
+        scale = _WIDEST_VALUE / CODE_LIMIT
     # Seven-bit weights: processors without VNNI overflow when they sum eight-bit products.
     quantize_dynamic(
-        full,
+        inference_graph(network, scale),
         folder / "parser.onnx",
+        op_types_to_quantize=["LSTM", "MatMul"],
+        nodes_to_exclude=UNQUANTIZED,
         weight_type=QuantType.QInt8,
         per_channel=True,
         reduce_range=True,
     )
-    full.unlink()
     save_arrays(
         folder / "words.npz",
         {
@@ -61,6 +48,9 @@ def export(embedding: Embedding, network: Network, resources: Resources, folder:
         {
             "tags": pack(resources.tags),
             "labels": pack(resources.labels),
+            "root": root,
+            "entry_weights": entry / scale,
+            "entry_bias": bias / scale,
             "label_weights": network.label.weight.detach().numpy().T,
             "label_bias": network.label.bias.detach().numpy(),
             **quantized("learned", embedding.learned.weight.detach().numpy()),

@@ -1,16 +1,31 @@
 """The parser's network: residual BiLSTMs, a tagger, and biaffine head scores."""
 
+from typing import NamedTuple
+
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
 from despre_kg.parsing.features import BUCKETS
+from despre_kg.parsing.model import NAME_KINDS
 
-HIDDEN, ARC, LABEL = 160, 160, 96
 LEARNED, CLUES = 48, 96
 LEARNED_WORDS = 12_000  # the commonest words also get a vector that training may move
 MAX_DISTANCE = 40
-DROPOUT = 0.25
+
+
+class Design(NamedTuple):
+    """A network's widths and dropout. `entry` is the width to which word vectors are cut."""
+
+    entry: int | None
+    hidden: int
+    arc: int
+    label: int
+    dropout: float
+
+
+TEACHER = Design(None, 160, 160, 96, 0.25)
+STUDENT = Design(158, 110, 112, 64, 0.15)  # export adds two units to the entry and to each LSTM
 
 
 class Embedding(nn.Module):
@@ -36,40 +51,49 @@ class Embedding(nn.Module):
         bags = self.clues(clues.flatten(0, 1)).unflatten(0, rows.shape)
         return torch.cat([self.vectors[rows], self.learned(learned), bags], -1)
 
+    def of(self, rows: Tensor, clues: Tensor) -> Tensor:
+        """Embed a batch that has a row for each sentence, as the network's input."""
+        return self(rows.T, clues.transpose(0, 1))
+
 
 class Network(nn.Module):
     """Reads (words, sentences, features); all the sentences of a batch are of one length."""
 
-    def __init__(self, inputs: int, tags: int, name_kinds: int, labels: int) -> None:
+    def __init__(self, design: Design, inputs: int, tags: int, labels: int) -> None:
         super().__init__()
-        width = 2 * HIDDEN
+        self.design = design
+        entry, hidden, arc, label, _ = design
+        width = 2 * hidden
+        self.entry = nn.Linear(inputs, entry) if entry else None
         self.root = nn.Parameter(torch.randn(1, 1, inputs) * 0.1)
         self.layers = nn.ModuleList(
-            nn.LSTM(size, HIDDEN, bidirectional=True) for size in (inputs, width, width)
+            nn.LSTM(size, hidden, bidirectional=True) for size in (entry or inputs, width, width)
         )
         self.tag = nn.Linear(width, tags)
-        self.name_kind = nn.Linear(width, name_kinds)
-        self.roles = nn.Linear(width, 2 * ARC + 2 * LABEL)
-        self.bilinear = nn.Linear(ARC, ARC)
-        self.distance = nn.Linear(ARC, 2 * MAX_DISTANCE + 1)
-        self.label = nn.Linear(LABEL, labels)
+        self.name_kind = nn.Linear(width, len(NAME_KINDS))
+        self.roles = nn.Linear(width, 2 * arc + 2 * label)
+        self.bilinear = nn.Linear(arc, arc)
+        self.distance = nn.Linear(arc, 2 * MAX_DISTANCE + 1)
+        self.label = nn.Linear(label, labels)
         for layer in (self.bilinear, self.distance):
             nn.init.zeros_(layer.weight)
 
-    def _drop(self, x: Tensor, rate: float = DROPOUT) -> Tensor:
+    def _drop(self, x: Tensor) -> Tensor:
         """Dropout with one mask for all the words of a sentence."""
         if not self.training:
             return x
-        return x * functional.dropout(torch.ones(1, *x.shape[1:]), rate)
+        return x * functional.dropout(torch.ones(1, *x.shape[1:]), self.design.dropout)
 
     def forward(self, words: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor, Tensor]:
         """Return tag, name kind and head scores, and the two halves of the label scorer's input."""
         x = torch.cat([self.root.expand(1, words.shape[1], -1), words])
-        x = self.layers[0](functional.dropout(x, 0.15, self.training))[0]
+        x = functional.dropout(x, 0.6 * self.design.dropout, self.training)
+        x = self.layers[0](functional.hardtanh(self.entry(x)) if self.entry else x)[0]
         tagged = x + self.layers[1](self._drop(x))[0]
         dropped = self._drop(tagged)
         x = self._drop(tagged + self.layers[2](dropped)[0]).transpose(0, 1)
-        dependent, head, as_dependent, as_head = self.roles(x).split([ARC, ARC, LABEL, LABEL], -1)
+        widths = [self.design.arc] * 2 + [self.design.label] * 2
+        dependent, head, as_dependent, as_head = self.roles(x).split(widths, -1)
         dependent = functional.dropout(functional.leaky_relu(dependent, 0.1), 0.1, self.training)
         head = functional.dropout(functional.leaky_relu(head, 0.1), 0.1, self.training)
         at = torch.arange(x.shape[1])
@@ -83,5 +107,5 @@ class Network(nn.Module):
 
     def labels(self, as_dependent: Tensor, as_head: Tensor, heads: Tensor) -> Tensor:
         """Score the labels of the given arcs."""
-        chosen = as_head.gather(1, heads[..., None].expand(-1, -1, LABEL))
+        chosen = as_head.gather(1, heads[..., None].expand(-1, -1, self.design.label))
         return self.label(functional.relu(as_dependent + chosen))

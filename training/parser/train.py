@@ -12,9 +12,10 @@ from torch.nn.functional import cross_entropy, nll_loss
 from despre_kg.parsing.builtin import BuiltinParser
 from training.parser.augment import Augmenter, Sentence
 from training.parser.batches import BATCH_WORDS, Batch, Encoder
+from training.parser.conjugation import Paradigm
 from training.parser.export import export
 from training.parser.homographs import homograph_clauses, with_preposition_homographs
-from training.parser.network import CLUES, LEARNED, Embedding, Network
+from training.parser.network import CLUES, LEARNED, TEACHER, Embedding, Network
 from training.parser.resources import Resources
 from training.parser.selftrain import self_labelled
 
@@ -35,9 +36,9 @@ class Trainer:
         self._resources, self._work, self._encoder = resources, work, Encoder(resources)
         self.embedding = Embedding(torch.from_numpy(resources.vectors))
         self.network = Network(
+            TEACHER,
             resources.vectors.shape[1] + LEARNED + CLUES,
             len(resources.tags),
-            4,
             len(resources.labels),
         )
         self._modules = nn.ModuleList([self.embedding, self.network])
@@ -65,62 +66,77 @@ class Trainer:
             if epoch in relabel or (epoch == first > relabel[0]):
                 # The fit of the frames uses the first of these, which has not yet learnt
                 # the treebank by heart.
-                folder = self._work / ("early" if epoch == relabel[0] else "later")
-                export(self.embedding, self.network, self._resources, folder)
-                sample = random.Random(epoch).sample(
-                    everyday, min(SELF_TRAINING_SAMPLE, len(everyday))
-                )
-                labelled = list(self_labelled(BuiltinParser(folder), sample))
-            batches = self._encoder.batches(self._epoch(treebank, labelled, epoch), epoch)
+                folder = "early" if epoch == relabel[0] else "later"
+                labelled = self.self_labelled(everyday, folder, epoch)
+            trees = labelled_epoch(treebank, labelled, self._resources.paradigms, epoch)
+            batches = self._encoder.batches(trees, epoch)
             self._modules.train()
             for step, batch in enumerate(batches):
                 done = epoch + (step + 1) / len(batches)
-                self._step(batch, min(done * 4, 1, 1.25 * (1 - done / epochs) + 0.005))
+                rate = min(done * 4, 1, 1.25 * (1 - done / epochs) + 0.005)
+                update(self._optimizer, self.network, self._loss(batch), LEARNING_RATE * rate)
             torch.save(
                 (epoch + 1, self._modules.state_dict(), self._optimizer.state_dict()), checkpoint
             )
             log.info(
                 "epoch %d: dev UAS %.2f on gold words, %d self-labelled, %.0f s",
                 epoch + 1,
-                self._attachment(dev_batches),
+                attachment(self.embedding, self.network, dev_batches),
                 len(labelled),
                 time.monotonic() - began,
             )
 
-    def _epoch(
-        self, treebank: list[Sentence], labelled: list[Sentence], seed: int
-    ) -> list[Sentence]:
-        augmenter, picker = Augmenter(self._resources.paradigms, seed), random.Random(seed)
-        short = [augmenter.everyday(s) for s in picker.choices(treebank, k=2 * CLAUSES)]
-        short += map(augmenter.fragment, picker.choices(treebank, k=FRAGMENTS))
-        if labelled:
-            short += picker.choices(labelled, k=EVERYDAY)
-            short += map(augmenter.everyday, picker.choices(labelled, k=2 * EVERYDAY_CHANGED))
-            short += map(augmenter.fragment, picker.choices(labelled, k=3 * FRAGMENTS))
-            paradigms = self._resources.paradigms
-            short += homograph_clauses(treebank + labelled, paradigms, HOMOGRAPHS, seed)
-            short += with_preposition_homographs(treebank + labelled, HOMOGRAPHS // 6, seed)
-        return [augmenter.retyped(s, 0.06) for s in treebank] + [
-            augmenter.retyped(s, 0.3) for s in short if s
-        ]
+    def self_labelled(self, everyday: list[str], folder: str, seed: int) -> list[Sentence]:
+        """Export the network to a folder below the work folder, and let it label some text."""
+        export(self.embedding, self.network, self._resources, self._work / folder)
+        sample = random.Random(seed).sample(everyday, min(SELF_TRAINING_SAMPLE, len(everyday)))
+        return list(self_labelled(BuiltinParser(self._work / folder), sample))
 
-    def _forward(self, batch: Batch) -> tuple[Tensor, ...]:
-        return self.network(self.embedding(batch.rows.T, batch.clues.transpose(0, 1)))
+    def _loss(self, batch: Batch) -> Tensor:
+        tags, kinds, arcs, *halves = self.network(self.embedding.of(batch.rows, batch.clues))
+        labels = self.network.labels(halves[0], halves[1], batch.heads.clamp(min=0))
+        return tree_loss(batch, tags, kinds, arcs, labels)
 
-    def _step(self, batch: Batch, rate: float) -> None:
-        tags, kinds, arcs, as_dependent, as_head = self._forward(batch)
-        labels = self.network.labels(as_dependent, as_head, batch.heads.clamp(min=0))
-        loss = nll_loss(arcs.flatten(0, 1), batch.heads.flatten(), reduction="sum")
-        for scores, gold in ((tags, batch.tags), (kinds, batch.name_kinds), (labels, batch.labels)):
-            loss = loss + 0.7 * cross_entropy(scores.flatten(0, 1), gold.flatten(), reduction="sum")
-        self._optimizer.zero_grad()
-        (loss / BATCH_WORDS).backward()
-        nn.utils.clip_grad_norm_(self.network.parameters(), 2.0, foreach=True)
-        self._optimizer.param_groups[0]["lr"] = LEARNING_RATE * rate
-        self._optimizer.step()
 
-    @torch.no_grad()
-    def _attachment(self, batches: list[Batch]) -> float:
-        self._modules.eval()
-        right = sum(int((self._forward(b)[2].argmax(-1) == b.heads).sum()) for b in batches)
-        return 100 * right / sum(batch.heads.numel() for batch in batches)
+def labelled_epoch(
+    treebank: list[Sentence], labelled: list[Sentence], paradigms: dict[str, Paradigm], seed: int
+) -> list[Sentence]:
+    """Return the treebank, with everyday sentences made from it and from self-labelled text."""
+    augmenter, picker = Augmenter(paradigms, seed), random.Random(seed)
+    short = [augmenter.everyday(s) for s in picker.choices(treebank, k=2 * CLAUSES)]
+    short += map(augmenter.fragment, picker.choices(treebank, k=FRAGMENTS))
+    if labelled:
+        short += picker.choices(labelled, k=EVERYDAY)
+        short += map(augmenter.everyday, picker.choices(labelled, k=2 * EVERYDAY_CHANGED))
+        short += map(augmenter.fragment, picker.choices(labelled, k=3 * FRAGMENTS))
+        short += homograph_clauses(treebank + labelled, paradigms, HOMOGRAPHS, seed)
+        short += with_preposition_homographs(treebank + labelled, HOMOGRAPHS // 6, seed)
+    return [augmenter.retyped(s, 0.06) for s in treebank] + [
+        augmenter.retyped(s, 0.3) for s in short if s
+    ]
+
+
+def tree_loss(batch: Batch, tags: Tensor, kinds: Tensor, arcs: Tensor, labels: Tensor) -> Tensor:
+    """Return the loss of a network's scores against a batch's trees."""
+    loss = nll_loss(arcs.flatten(0, 1), batch.heads.flatten(), reduction="sum")
+    for scores, gold in ((tags, batch.tags), (kinds, batch.name_kinds), (labels, batch.labels)):
+        loss = loss + 0.7 * cross_entropy(scores.flatten(0, 1), gold.flatten(), reduction="sum")
+    return loss
+
+
+def update(optimizer: torch.optim.Optimizer, network: Network, loss: Tensor, rate: float) -> None:
+    """Take one step down a batch's loss."""
+    optimizer.zero_grad()
+    (loss / BATCH_WORDS).backward()
+    nn.utils.clip_grad_norm_(network.parameters(), 2.0, foreach=True)
+    optimizer.param_groups[0]["lr"] = rate
+    optimizer.step()
+
+
+@torch.no_grad()
+def attachment(embedding: Embedding, network: Network, batches: list[Batch]) -> float:
+    """Return the percentage of words whose likeliest head is the right one."""
+    embedding.eval()
+    network.eval()
+    found = [network(embedding.of(b.rows, b.clues))[2].argmax(-1) == b.heads for b in batches]
+    return 100 * sum(int(right.sum()) for right in found) / sum(right.numel() for right in found)
