@@ -2,7 +2,8 @@
 
 python -m benchmarks.blending TREEBANK...
 
-Prints the net number of phrases gained, for each method and each weight of its vote.
+Prints the net number of phrases gained, for each method and each weight of its vote: first over
+`combined` without its vote from `collins-brooks`, then over `combined` as it is.
 """
 
 import math
@@ -14,13 +15,13 @@ import numpy as np
 
 from despre_kg.disambiguation.cases import Case
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.statistics import load_statistics
+from despre_kg.disambiguation.statistics import Estimate, load_statistics
 from despre_kg.disambiguation.strategies import Combined
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.learning.catalog import METHODS
+from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.extraction import object_term
 from despre_kg.learning.storage import shipped_counts
-from despre_kg.learning.strategy import load_strategy
+from despre_kg.learning.strategy import load_strategy, preferred_head
 from despre_kg.learning.terms import term_of
 from despre_kg.parsing.builtin import BuiltinParser
 from training.fit.labels import treebank_labels
@@ -30,8 +31,8 @@ WEIGHTS = (0.1, 0.25, 0.5, 1.0)
 Voter = Callable[[Case], Sequence[float]]
 
 
-def open_cases(paths: list[str]) -> Iterator[tuple[Case, np.ndarray, int]]:
-    """Yield each case with several candidates, their scores, and the right one's index."""
+def open_cases(paths: list[str]) -> Iterator[tuple[Case, list[Estimate], int]]:
+    """Yield each case with several candidates, their estimates, and the right one's index."""
     parser, disambiguator = BuiltinParser(), Disambiguator(Knowledge(), Combined())
     labels = treebank_labels([tree for path in paths for tree in read_treebank(Path(path))])
     for text, by_start in labels.items():
@@ -41,18 +42,15 @@ def open_cases(paths: list[str]) -> Iterator[tuple[Case, np.ndarray, int]]:
             label = by_start.get(syntax.words[case.phrase.first].start)
             heads = [syntax.words[candidate.head].start for candidate in case.candidates]
             if label and label.head in heads:
-                scores = np.array(Combined().rank(case, estimates).scores)
-                yield case, scores, heads.index(label.head)
+                yield case, estimates, heads.index(label.head)
 
 
 def method_votes(name: str) -> Voter:
-    strategy = load_strategy(name)
+    method = load_method(name)
 
     def votes(case: Case) -> list[float]:
-        ranking = strategy.rank(case, [])
-        if ranking is None or any("a tie" in reason for reason in ranking.reasons):
-            return [0.0] * len(case.candidates)
-        return [float(score == 0) for score in ranking.scores]
+        head = preferred_head(method, case)
+        return [float(candidate.head == head) for candidate in case.candidates]
 
     return votes
 
@@ -86,18 +84,17 @@ def association(case: Case) -> list[float]:
 
 def main(paths: list[str]) -> None:
     cases = list(open_cases(paths))
-    right = sum(scores.argmax() == gold for _, scores, gold in cases)
-    print(f"{right} of {len(cases)} right; gained at weights {WEIGHTS}:")
-    voters: dict[str, Voter] = {
-        "control": parser_again,
-        "uptake": uptake,
-        "association": association,
-    }
+    voters = {"control": parser_again, "uptake": uptake, "association": association}
     voters |= {name: method_votes(name) for name in METHODS if ":" not in name}
-    for name, voter in voters.items():
-        voted = [(scores, np.array(voter(case)), gold) for case, scores, gold in cases]
-        gains = [sum((s + w * v).argmax() == gold for s, v, gold in voted) - right for w in WEIGHTS]
-        print(f"{name:20}", *(f"{gain:+5}" for gain in gains), flush=True)
+    votes = {name: [np.array(vote(case)) for case, _, _ in cases] for name, vote in voters.items()}
+    for title, strategy in (("without", Combined()), ("with", load_strategy("combined"))):
+        scored = [(np.array(strategy.rank(case, e).scores), gold) for case, e, gold in cases]
+        right = sum(scores.argmax() == gold for scores, gold in scored)
+        print(f"{title} the vote, {right} of {len(cases)} right; gained at weights {WEIGHTS}:")
+        for name, cast in votes.items():
+            both = list(zip(scored, cast, strict=True))
+            found = [sum((s + w * v).argmax() == gold for (s, gold), v in both) for w in WEIGHTS]
+            print(f"  {name:20}", *(f"{count - right:+5}" for count in found))
 
 
 if __name__ == "__main__":

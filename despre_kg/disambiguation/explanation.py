@@ -3,6 +3,7 @@
 from despre_kg.disambiguation.decision import Decision, Option
 from despre_kg.disambiguation.matching import Filler
 from despre_kg.disambiguation.mending import margin
+from despre_kg.disambiguation.strategies import VOTE
 from despre_kg.graph.frames import Slot
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import short
@@ -80,13 +81,17 @@ def _candidates(decision: Decision) -> list[str]:
 
 
 def _parts(decision: Decision, at: int) -> dict[str, float]:
-    estimate = decision.estimates[at]
+    candidate, estimate = decision.case.candidates[at], decision.estimates[at]
     lead = margin(decision.case.syntax.parse)
-    return ({"given tree": 0.0 if at else lead} if lead else {}) | {
+    parts = {"given tree": 0.0 if at else lead} if lead else {}
+    parts |= {
         "parser": estimate.parser,
-        "frames": decision.case.candidates[at].matches.head_weight,
+        "frames": candidate.matches.head_weight,
         "statistics": estimate.head,
     }
+    if decision.ranking and decision.ranking.voted is not None:
+        parts["collins-brooks"] = VOTE * (candidate.head == decision.ranking.voted)
+    return parts
 
 
 def _slot(slot: Slot, filler: Filler, taxonomy: Taxonomy) -> str:

@@ -1,19 +1,26 @@
 """The ways to choose a head. Each gives a score to every candidate of a case."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.disambiguation.statistics import Estimate
 
 RULED_OUT = -50.0
+VOTE = 0.5  # in log odds; chosen on the development data with benchmarks/blending.py
+_SHORT = 12  # words. The voter learnt from news, and misleads in short everyday sentences
+Voter = Callable[[Case], int | None]  # gives the head that it prefers, or abstains
 
 
 class Ranking(NamedTuple):
-    """Log odds for each candidate head, and for each a few words on where they come from."""
+    """Log odds for each candidate head, and for each a few words on where they come from.
+
+    `voted` is the head whose score includes the vote that settles close calls.
+    """
 
     scores: Sequence[float]
     reasons: Sequence[str] = ()
+    voted: int | None = None
 
 
 class Strategy(Protocol):
@@ -33,17 +40,27 @@ class Strategy(Protocol):
 
 
 class Combined:
-    """Adds up the parser's odds, the frames' head weights and the statistics."""
+    """Adds up the parser's odds, the frames' head weights and the statistics.
+
+    The `voter` is asked only where its vote could change the order of the two best heads.
+    """
 
     uses_statistics = moves_heads = heeds_parser = True
 
+    def __init__(self, voter: Voter | None = None) -> None:
+        self._voter = voter
+
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking:
-        return Ranking(
-            [
-                estimate.parser + candidate.matches.head_weight + estimate.head
-                for candidate, estimate in zip(case.candidates, estimates, strict=True)
-            ]
-        )
+        scores = [
+            estimate.parser + candidate.matches.head_weight + estimate.head
+            for candidate, estimate in zip(case.candidates, estimates, strict=True)
+        ]
+        second, best = sorted(scores)[-2:]
+        is_asked = best - second < VOTE and len(case.syntax.parse.words) > _SHORT
+        voted = self._voter(case) if self._voter and is_asked else None
+        if voted is not None:
+            scores[[candidate.head for candidate in case.candidates].index(voted)] += VOTE
+        return Ranking(scores, (), voted)
 
 
 class ParserOnly:

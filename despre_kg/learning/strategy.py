@@ -1,15 +1,18 @@
 """Puts a method to work on sentences, as a strategy."""
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from despre_kg.disambiguation.cases import Case
 from despre_kg.disambiguation.statistics import Estimate
-from despre_kg.disambiguation.strategies import RULED_OUT, STRATEGIES, Ranking, Strategy
+from despre_kg.disambiguation.strategies import RULED_OUT, STRATEGIES, Combined, Ranking, Strategy
 from despre_kg.disambiguation.syntax import NOMINAL
 from despre_kg.errors import InputError
 from despre_kg.learning.catalog import METHODS, check_training, load_method
+from despre_kg.learning.methods.collins_brooks import CollinsBrooks
 from despre_kg.learning.quadruples import Method, Quadruple, Site
+from despre_kg.learning.supervised import shipped_training
 
 
 def load_strategy(name: str, statistics: Path | None = None, train: Path | None = None) -> Strategy:
@@ -20,6 +23,8 @@ def load_strategy(name: str, statistics: Path | None = None, train: Path | None 
         names = ", ".join([*STRATEGIES, *METHODS])
         raise InputError(f"unknown strategy {name!r}; use one of {names}")
     check_training(name, train)
+    if name == "combined":
+        return Combined(lambda case: preferred_head(_tie_breaker(), case))
     return STRATEGIES[name]()
 
 
@@ -35,23 +40,50 @@ class QuadrupleStrategy:
         self._method = method
 
     def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
-        heads, words = [candidate.head for candidate in case.candidates], case.syntax.words
-        verb, noun = _rivals(case)
-        object_ = words[case.phrase.object]
-        if not noun or heads[0] not in (verb, noun) or object_.upos not in NOMINAL:
+        if (question := _question(case)) is None:
             return None
-        vote: Site = "verb" if heads[0] == verb else "noun"
-        quadruple = Quadruple.in_sentence(words[verb], words[noun], case.phrase.lemma, object_)
-        if quadruple is None:
-            return None
-        verdict = self._method.weigh(quadruple._replace(parser_vote=vote))
-        chosen = verb if (verdict.site or vote) == "verb" else noun
+        quadruple, heads = question
+        verdict = self._method.weigh(quadruple)
+        chosen = heads[verdict.site] if verdict.site else case.candidates[0].head
         tie = "" if verdict.site else "; a tie, so left to the parser"
-        reasons = {verb: verdict.verb.reason + tie, noun: verdict.noun.reason + tie}
+        reasons = {
+            heads["verb"]: verdict.verb.reason + tie,
+            heads["noun"]: verdict.noun.reason + tie,
+        }
+        others = "only the likeliest verb and noun are weighed"
         return Ranking(
-            [0.0 if head == chosen else RULED_OUT for head in heads],
-            [reasons.get(head, "only the likeliest verb and noun are weighed") for head in heads],
+            [0.0 if candidate.head == chosen else RULED_OUT for candidate in case.candidates],
+            [reasons.get(candidate.head, others) for candidate in case.candidates],
         )
+
+
+def preferred_head(method: Method, case: Case) -> int | None:
+    """Return the head that a method chooses, or None where it is not asked or abstains."""
+    if (question := _question(case)) is None:
+        return None
+    quadruple, heads = question
+    site = method.weigh(quadruple).site
+    return heads[site] if site else None
+
+
+@cache
+def _tie_breaker() -> Method:
+    """Made on first use: most short texts have no close call."""
+    return CollinsBrooks(shipped_training()[0])
+
+
+def _question(case: Case) -> tuple[Quadruple, dict[Site, int]] | None:
+    """Return a case as a quadruple, with the ids of its two heads, if it is one."""
+    own, words = case.candidates[0].head, case.syntax.words
+    verb, noun = _rivals(case)
+    object_ = words[case.phrase.object]
+    if not noun or own not in (verb, noun) or object_.upos not in NOMINAL:
+        return None
+    quadruple = Quadruple.in_sentence(words[verb], words[noun], case.phrase.lemma, object_)
+    if quadruple is None:
+        return None
+    vote: Site = "verb" if own == verb else "noun"
+    return quadruple._replace(parser_vote=vote), {"verb": verb, "noun": noun}
 
 
 def _rivals(case: Case) -> tuple[int, int]:

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.strategies import STRATEGIES
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf, is_unknown
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import NOUN, VERB
+from despre_kg.learning.strategy import load_strategy
 from despre_kg.suggestion.ladders import Ladder, Ladders
 from despre_kg.words import Parse, Word
 
@@ -77,7 +77,7 @@ class Surveyor:
         self._taxonomy, self._ladders = knowledge.taxonomy, Ladders(knowledge.taxonomy)
         self._senses = {sense.id: sense.iri for sense in knowledge.ontology.senses.values()}
         self._disambiguator = Disambiguator(
-            knowledge, STRATEGIES["combined"](), neighbours=neighbours
+            knowledge, load_strategy("combined"), neighbours=neighbours
         )
         self._is_unknown = lru_cache(50_000)(self._lacks)
 

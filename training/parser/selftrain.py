@@ -14,12 +14,11 @@ SURE_ARC, SURE_SENTENCE = 0.9, 0.45
 
 def self_labelled(parser: BuiltinParser, texts: Iterable[str]) -> Iterator[Sentence]:
     """Yield the trees that the parser is sure of and that the table of word forms allows."""
-    for text in texts:
-        for parse in parser.parse(text, lines=True):
-            heads = [word.head for word in parse.words]
-            sureness = np.exp(parse.head_scores[np.arange(len(heads)), heads])
-            if sureness.min() > SURE_SENTENCE and _plausible(parse, parser):
-                yield _nodes(parse, sureness)
+    for _, parse in parser.parse_all(texts, lines=True):
+        heads = [word.head for word in parse.words]
+        sureness = np.exp(parse.head_scores[np.arange(len(heads)), heads])
+        if sureness.min() > SURE_SENTENCE and _plausible(parse, parser):
+            yield _nodes(parse, sureness)
 
 
 def _plausible(parse: Parse, parser: BuiltinParser) -> bool:

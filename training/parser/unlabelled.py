@@ -31,7 +31,9 @@ def unlabelled_texts(data: Path) -> dict[str, list[str]]:
         with lzma.open(data / f"text/{name}.txt.xz", "rt", encoding="utf-8") as lines:
             texts[name] = lines.read().splitlines()
     ours = {text for path in OURS.glob("written-*.txt") for text, _, _ in read_written(path)}
-    ours |= {text for frame in Knowledge().ontology.frames for text in frame.examples}
+    ontology = Knowledge().ontology
+    marked = [text for term in (*ontology.frames, *ontology.expressions) for text in term.examples]
+    ours |= {text.replace("[", "").replace("]", "") for text in marked}
     texts["ours"] = sorted(ours)
     held_out = {
         _key(json.loads(line)["text"])
