@@ -10,19 +10,19 @@ import argparse
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import cast
 
 import spacy
 
 import despre_kg
 from despre_kg import Analyzer, Document
 from despre_kg.adapters.splitting import moves
-from despre_kg.evaluation.attachment import evaluate_attachment, gold_phrases
+from despre_kg.evaluation.attachment import score_attachment
 from despre_kg.evaluation.outcomes import percent
 from despre_kg.evaluation.senses import Labelled, read_labelled
 from despre_kg.formats.conllu_reader import ConlluSentence, conllu_lines, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.formats.table import aligned
+from despre_kg.learning.labelled import gold_phrases
 
 SLICES = ("all", "not_de", "vnpn")
 WANTED_GAIN = 20
@@ -58,7 +58,7 @@ def scores(
     analyze: Callable[[str], Document], pairs: list[Labelled], treebank: list[ConlluSentence]
 ) -> dict[str, float]:
     """Score the pairs, and the treebank as `despre-kg evaluate` does."""
-    found = evaluate_attachment(treebank, cast(Analyzer, lambda text, lines: analyze(text))).scores
+    found = score_attachment(treebank, (analyze(sentence.text) for sentence in treebank)).scores
     return {
         "pairs": percent([has_right_head(analyze(item.text), item) for item in pairs], 2),
         **{name: found[name]["accuracy"] for name in SLICES},

@@ -10,6 +10,8 @@ import pytest
 import spacy
 
 import despre_kg
+from benchmarks import other_parsers
+from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
 
 Doc, DocBin = spacy.tokens.Doc, spacy.tokens.DocBin
 pytestmark = pytest.mark.filterwarnings("ignore:.*W095")  # the model was made for an older spaCy
@@ -128,6 +130,12 @@ def test_a_saved_pipeline_carries_its_extension_and_loads_with_no_import(extensi
     script = "import spacy; print(spacy.load('saved')('Un pan con chintextle.')._.rewritten)"
     run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
     assert run.stdout.decode().strip() == "Un pan untado con chintextle.", run.stderr
+
+
+def test_the_benchmark_scores_documents_from_any_source(analyzer):
+    conllu = analyzer("Compré una olla de barro.").to_conllu()
+    treebank = list(read_conllu(conllu_lines(conllu), "gold"))
+    assert other_parsers.scores(analyzer, [], treebank)["all"] == 100
 
 
 def test_the_component_refuses_another_language():

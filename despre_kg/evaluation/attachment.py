@@ -1,11 +1,11 @@
 """Scores the attachment and the function of prepositional phrases against a treebank."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from despre_kg.analyzer import Analyzer
-from despre_kg.document import Sentence
+from despre_kg.document import Document, Sentence
 from despre_kg.evaluation.outcomes import Evaluation, Outcome, confusions, percent
 from despre_kg.formats.conllu_reader import ConlluSentence
 from despre_kg.learning.labelled import gold_phrases, rival_heads
@@ -39,11 +39,15 @@ def _heads_by_place(
 
 
 def evaluate_attachment(gold: Sequence[ConlluSentence], analyzer: Analyzer) -> Evaluation:
-    """Analyse each sentence from its raw text. A phrase that is missed counts as wrong."""
+    """Analyse each sentence from its raw text, and score it."""
+    return score_attachment(gold, analyzer.pipe((sentence.text for sentence in gold), lines=True))
+
+
+def score_attachment(gold: Sequence[ConlluSentence], documents: Iterable[Document]) -> Evaluation:
+    """Score a document for each gold sentence. A phrase that is missed counts as wrong."""
     outcomes, arcs = [], []
     slices: dict[str, list[bool]] = {"all": [], "not_de": [], "vnpn": []}
     by_preposition = defaultdict(list)
-    documents = analyzer.pipe((sentence.text for sentence in gold), lines=True)
     for sentence, document in zip(gold, documents, strict=True):
         found = {
             place: head
