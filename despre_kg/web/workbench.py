@@ -1,5 +1,6 @@
 """Holds the last good ontology, and loads it again when one of its files is saved."""
 
+import gc
 import logging
 import threading
 from collections.abc import Callable, Iterator
@@ -62,6 +63,7 @@ class Workbench:
         before, self._seen = self._seen, self._stamps()
         if self._seen != self._loaded and self._seen == before:
             self._reload()
+            gc.collect()  # an analyzer's caches refer back to it, so nothing else frees the old one
             # Stamps from before the load, where there are any, so a save during it is not missed.
             self._loaded = {path: before.get(path, now) for path, now in self._stamps().items()}
 

@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import re
@@ -7,6 +8,7 @@ import signal
 import socket
 import subprocess
 import sys
+import weakref
 from pathlib import Path
 
 import pytest
@@ -110,6 +112,17 @@ def test_a_reload_keeps_the_parser_that_the_server_started_with(workbench, exten
     extension(rule)
     analyzer = settle(workbench).analyzer
     assert analyzer._parser is parser and analyzer(POT).prepositions[0].sense == "de.5"
+
+
+def test_a_reload_frees_the_ontology_that_it_replaces(workbench, extension, rule):
+    old = weakref.ref(workbench.state.knowledge.taxonomy)
+    extension(rule)
+    gc.disable()  # the command collects only seldom
+    try:
+        settle(workbench)
+        assert old() is None
+    finally:
+        gc.enable()
 
 
 def test_a_port_in_use_is_named(cli):
