@@ -92,6 +92,14 @@ def test_export_holds_all_layers_and_no_imports(cli, extension, tmp_path, monkey
     )
 
 
+def test_export_never_overwrites_a_file_that_it_reads(cli, extension):
+    path = extension("dk:food_with_food dk:weight 7 .")
+    before = path.read_bytes()
+    result = cli("ontology", "export", "--ontology", MINIATURE, "--extend", path, "-o", path)
+    assert (result.status, path.read_bytes() == before) == (2, True)
+    assert "mine.ttl: is an input" in result.err
+
+
 @pytest.mark.parametrize("page", ["protege.md", "vocabulary.md"])
 def test_the_manual_s_examples_print_what_it_shows(cli, extension, tmp_path, monkeypatch, page):
     """Each Turtle block is added to the extension; each console block is run."""

@@ -12,6 +12,7 @@ from despre_kg.cli.options import (
     add_lines_option,
     add_parallel_options,
     positive,
+    refuse_overwriting,
 )
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
@@ -57,8 +58,7 @@ def run(args: argparse.Namespace) -> None:
     files = list_files(args.corpus, args.output)
     earlier = [file.path for file in files if file.path and is_counts_file(file.path)]
     texts = [file for file in files if file.path not in earlier]
-    if args.output.exists() and any(f.path and f.path.samefile(args.output) for f in texts):
-        raise InputError(f"{args.output}: is part of the corpus, and would be overwritten")
+    refuse_overwriting(args.output, (file.path for file in texts))
     # The output is opened first, so that a bad name does not wait for hours of parsing.
     with unwinding_on_termination(), atomic_write(args.output) as output:
         counts = merged(_parts(earlier, texts, args))

@@ -13,8 +13,8 @@ from despre_kg.cli.options import (
     add_statistics_option,
     open_output,
     positive,
+    refuse_overwriting,
 )
-from despre_kg.errors import InputError
 from despre_kg.graph.files import place_of
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.knowledge import Knowledge
@@ -140,6 +140,7 @@ def _diff(args: argparse.Namespace) -> int:
 
 def _export(args: argparse.Namespace) -> int:
     sources = Knowledge(args.ontology, args.extend).sources
+    refuse_overwriting(args.output, (source.path for source in sources))
     with open_output(args.output) as stream:
         export(sources, stream, args.format)
     return 0
@@ -156,9 +157,8 @@ def _preferences(args: argparse.Namespace) -> int:
     from despre_kg.learning.source import CountsSource
     from despre_kg.learning.usage import Words
 
-    words, output = Words(CountsSource(args.statistics).counts), args.output
-    if args.statistics and output and output.exists() and output.samefile(args.statistics):
-        raise InputError(f"{output}: is an input, and would be overwritten")
-    with open_output(output) as stream:
+    words = Words(CountsSource(args.statistics).counts)
+    refuse_overwriting(args.output, [args.statistics])
+    with open_output(args.output) as stream:
         stream.write(words.to_turtle(min_count=args.min_count).encode())
     return 0

@@ -2,12 +2,14 @@
 
 import argparse
 import sys
+from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
 import despre_kg
 from despre_kg.atomic import atomic_write
+from despre_kg.errors import InputError
 
 
 def add_ontology_options(parser: argparse.ArgumentParser) -> None:
@@ -97,6 +99,12 @@ def positive(text: str) -> int:
 def open_output(path: Path | None) -> AbstractContextManager[BinaryIO]:
     """Open the file that -o names, to be written whole or not at all; else standard output."""
     return atomic_write(path) if path else nullcontext(sys.stdout.buffer)
+
+
+def refuse_overwriting(output: Path | None, inputs: Iterable[Path | None]) -> None:
+    """Raise InputError if -o names one of the files that a command reads."""
+    if output and output.exists() and any(path and path.samefile(output) for path in inputs):
+        raise InputError(f"{output}: is an input, and would be overwritten")
 
 
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":

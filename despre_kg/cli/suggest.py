@@ -7,14 +7,13 @@ from functools import partial
 from pathlib import Path
 
 from despre_kg.atomic import unwinding_on_termination
-from despre_kg.cli.options import open_output
+from despre_kg.cli.options import open_output, refuse_overwriting
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
 from despre_kg.corpus.portable import Portable
 from despre_kg.corpus.progress import progress
 from despre_kg.disambiguation.phrases import PhraseFinder
-from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.reading import list_files
 from despre_kg.graph.knowledge import Knowledge
@@ -34,10 +33,8 @@ logger = logging.getLogger(__name__)
 def run(args: argparse.Namespace) -> None:
     files = list_files(args.corpus, args.output)
     knowledge, source = Knowledge(args.ontology, args.extend), CountsSource(args.statistics)
-    if args.output and args.output.exists():
-        read = [*(file.path for file in files), *(s.path for s in knowledge.sources)]
-        if any(path and path.samefile(args.output) for path in [*read, args.statistics]):
-            raise InputError(f"{args.output}: is an input, and would be overwritten")
+    read = [*(file.path for file in files), *(s.path for s in knowledge.sources), args.statistics]
+    refuse_overwriting(args.output, read)
     options = {key: getattr(args, key) for key in ("ontology", "extend", "statistics", "lines")}
     prepare = Portable(_prepare, options) if args.scheduler else partial(_prepare, **options)
     chunks = read_chunks(files, at_line_end if args.lines else between_sentences, args.encoding)
