@@ -1,7 +1,7 @@
 """Tallies a corpus's phrases, with whether a frame describes each, and its unknown words."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -81,14 +81,11 @@ class Surveyor:
         )
         self._is_unknown = lru_cache(50_000)(self._lacks)
 
-    def survey(self, parses: Iterable[Parse]) -> Survey:
+    def survey(self, parses: Sequence[Parse]) -> Survey:
         """Return the survey of some sentences."""
         survey = Survey()
-        for parse in parses:
-            sentence, (_, cases) = (
-                self._disambiguator.analyze(parse),
-                self._disambiguator.cases(parse),
-            )
+        for parse, sentence in zip(parses, self._disambiguator.analyze_all(parses), strict=True):
+            _, cases = self._disambiguator.cases(parse)
             for found, case in zip(sentence.prepositions, cases, strict=True):
                 if pattern := self._pattern(found, case):
                     survey.patterns[pattern] += 1
