@@ -18,6 +18,7 @@ from despre_kg.formats.turtle import turtle_chunk
 
 # Python's splitlines() and many editors break lines at these, and JSON lets them through.
 _LINE_BREAKS = "\x85\u2028\u2029"
+# Only at the start of a line. The literal comes first, since `re` finds that much faster than `^`.
 _SENT_ID = re.compile(r"# sent_id = (?<![^\n]# sent_id = )([0-9]+)$", re.MULTILINE)
 
 
@@ -30,7 +31,7 @@ class Formatted(NamedTuple):
 
 @dataclass(frozen=True)
 class Writer:
-    """An output format: a header, the body of each chunk, and a footer.
+    """An output format: a header, and the body of each chunk.
 
     `body` runs in a worker, which sees one chunk: the document's offsets count from the chunk's
     start, and its sentences from 1. `renumber` then gets that body, in order, with the number of
@@ -39,17 +40,16 @@ class Writer:
 
     body: Callable[[Document, Chunk], str]
     suffix: str = ".txt"
-    header: Callable[[], str] = str
-    footer: Callable[[], str] = str
+    header: str = ""
     renumber: Callable[[str, int], str] = lambda body, before: body
 
     def parts(self, chunks: Iterable[Formatted], before: int = 0) -> Iterator[str]:
         """Yield a whole output, whose sentences are numbered on from `before`."""
-        header = self.header()
+        header = self.header
         for body, sentences in chunks:
             yield header + self.renumber(body, before)  # so an unreadable file gives no header
             header, before = "", before + sentences
-        yield header + self.footer()
+        yield header
 
 
 def encoded(output: str) -> bytes:
@@ -110,7 +110,7 @@ WRITERS: dict[str, Writer] = {
     "json": Writer(_json, ".jsonl"),
     "conllu": Writer(_conllu, ".conllu", renumber=_renumber_conllu),
     "turtle": Writer(turtle_chunk, ".ttl"),
-    "html": Writer(_html, ".html", header=lambda: PAGE_OPENING),
+    "html": Writer(_html, ".html", header=PAGE_OPENING),
 }
 # CoNLL-U input keeps its own ids and comments, and each of its sentences is a text to itself.
 WRITERS_FOR_CONLLU = WRITERS | {

@@ -30,7 +30,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 def format_results(results: Results, format_: str | None = None) -> Iterator[str]:
-    """Yield results in one of FORMATS, piece by piece. By default a table, or Turtle.."""
+    """Yield results in one of FORMATS, piece by piece. By default a table, or else Turtle."""
     try:
         if isinstance(results, QueryBoolean):
             answer = json.dumps(bool(results))

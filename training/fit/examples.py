@@ -36,7 +36,6 @@ class Example:
     """A labelled preposition. `head` indexes `choices`; it is None if unknown or not among them."""
 
     text: str
-    start: int
     preposition: str
     label: Label
     choices: list[Choice]
@@ -71,7 +70,6 @@ def examples_of(
             head = heads.index(label.head) if label.head in heads and same_object else None
             yield Example(
                 parse.text,
-                start,
                 case.phrase.lemma,
                 label,
                 [_choice(case, candidate) for candidate in case.candidates],

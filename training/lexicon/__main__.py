@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from despre_kg.resources import LEXICON
 from training.lexicon.corrections import corrected, read_misleading
 from training.lexicon.feminine import feminine_forms
 from training.lexicon.frequencies import estimate
@@ -13,8 +14,6 @@ from training.lexicon.spanish import spanish_senses
 from training.lexicon.treebank import count_marks
 from training.lexicon.versions import map_versions
 from training.lexicon.wordnet import read_wordnet
-
-LEXICON = Path(__file__).parents[2] / "despre_kg" / "data" / "lexicon.ttl.gz"
 
 
 def build(data: Path, work: Path, output: Path) -> None:

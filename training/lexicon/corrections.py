@@ -10,9 +10,9 @@ TABLE = Path(__file__).with_name("misleading.tsv")
 REMAINDER = 0.03
 
 
-def read_misleading(path: Path = TABLE) -> set[tuple[str, str]]:
+def read_misleading() -> set[tuple[str, str]]:
     """Return pairs of a lemma and a top class."""
-    lines = path.read_text(encoding="utf-8").splitlines()
+    lines = TABLE.read_text(encoding="utf-8").splitlines()
     rows = (line.split() for line in lines if line and not line.startswith("#"))
     return {(lemma, top_class) for top_class, *lemmas in rows for lemma in lemmas}
 
