@@ -201,7 +201,8 @@ def test_every_output_format_works(cli, format_):
     assert "hecha de" in result.out
 
 
-def test_a_long_file_keeps_its_ids_and_its_line_numbers(cli, tmp_path):
+def test_a_long_file_keeps_its_ids_and_its_line_numbers(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("despre_kg.corpus.chunks.CHUNK_CHARACTERS", 10_000)
     path = tmp_path / "trees.conllu"
     path.write_text(WRONG * 120, encoding="utf-16", newline="\r\n")
     assert cli(*AS_CONLLU, "-i", path).out.count("# sent_id = 7\n") == 120

@@ -149,7 +149,7 @@ def test_a_cache_that_is_unwritable_damaged_or_raced_only_costs_time(tmp_path, m
     monkeypatch.setenv("DESPRE_KG_CACHE", str(tmp_path / "file" / "cache"))
     assert cached_json("a", lambda: [1]) == [1]
     monkeypatch.setenv("DESPRE_KG_CACHE", str(tmp_path))
-    (tmp_path / "a.json").write_text("[1, ")
+    (tmp_path / "a.jsonl").write_text("[1, ")
     assert cached_json("a", lambda: cached_json("a", lambda: [1])) == [1]  # a second run overtakes
     assert cached_json("a", lambda: [2]) == [1]
 
