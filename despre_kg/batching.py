@@ -1,6 +1,6 @@
 """Tools for work on many items at once, where no item's result may depend on the others."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Generic, TypeVar
 
@@ -55,7 +55,7 @@ class RowCache(Generic[Item]):
         self._recent: dict[Item, bytes] = {}
         self._older: dict[Item, bytes] = {}
 
-    def joined(self, groups: Sequence[Iterable[Item]]) -> list[bytes]:
+    def joined(self, groups: Sequence[Collection[Item]]) -> list[bytes]:
         """Return the bytes of each group's rows. What is new is computed in one call."""
         if len(self._recent) > self._size:
             self._older, self._recent = self._recent, {}

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from despre_kg.parsing.clitics import CONTRACTIONS
+from despre_kg.parsing.splitting import opens
 from despre_kg.spelling import normalize
 from despre_kg.words import Tree, Word
 
@@ -36,7 +37,7 @@ def split_words(tree: Tree, split: Callable[[str, bool], list[tuple[str, bool]]]
                 Part(_clean(word.text), at > 0 and not contracted, word, True, True)
                 for at, word in enumerate(words)
             ]
-        opening = not token[0].isalnum() and token != ","
+        opening = opens(token)
     return parts
 
 

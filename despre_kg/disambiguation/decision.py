@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import add, attrgetter
 
 from despre_kg.disambiguation.cases import Candidate, Case
@@ -63,10 +63,9 @@ class Decision:
         if self.by_rule:
             return None
         certain = [float(candidate.head == head) for candidate in self.case.candidates]
-        for option in _options(self.case, self.estimates, certain, NEGLIGIBLE):
-            option.probability *= self.head_odds[certain.index(1.0)]
-            return option
-        return None
+        found = _options(self.case, self.estimates, certain, NEGLIGIBLE)
+        share = self.head_odds[certain.index(1.0)]
+        return replace(found[0], probability=share * found[0].probability) if found else None
 
     def decided_by(self, winner: Option) -> str:
         """Say what settled a reading: `rule`, `default`, `frames` or `statistics`."""

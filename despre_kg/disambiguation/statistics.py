@@ -119,6 +119,7 @@ class Statistics:
         for preposition, group in groupby(order, lambda at: cases[at].phrase.lemma):
             places, (weights, bias, columns) = list(group), self._output(preposition)
             first, done = done, done + sum([len(cases[at].candidates) for at in places])
+            # A memoryview gives out single floats much faster than an array does.
             outputs: Any = (product(hidden[first:done], weights) + bias).ravel().data
             starts = count(0, len(bias))
             for at in places:

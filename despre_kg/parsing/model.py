@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import onnxruntime
 
+from despre_kg.batching import product
 from despre_kg.parsing.codes import Key, WordCodes
 from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import load_word_list, read_arrays
@@ -37,7 +38,7 @@ class Model:
         self.tags = [tuple(tag.split(" ")) for tag in unpack(arrays["tags"])]
         self._codes = WordCodes(arrays, words)
         self._labels = np.array(unpack(arrays["labels"]), object)  # the first is "root"
-        self._label_weights = arrays["label_weights"][:, 1:].copy()
+        self._label_weights = arrays["label_weights"][:, 1:].astype(float)
         self._label_bias = arrays["label_bias"][1:]
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = options.inter_op_num_threads = 1
@@ -90,7 +91,7 @@ class Model:
 
     def _labelled(self, arcs: np.ndarray, heads: np.ndarray) -> np.ndarray:
         hidden = np.maximum(arcs, 0, out=arcs).reshape(heads.size, -1)
-        best = (hidden @ self._label_weights + self._label_bias).argmax(axis=1) + 1
+        best = (product(hidden, self._label_weights) + self._label_bias).argmax(axis=1) + 1
         return self._labels[best.reshape(heads.shape) * (heads > 0)]
 
 

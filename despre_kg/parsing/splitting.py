@@ -39,7 +39,7 @@ class WordSplitter:
         parts = list(map(self._when_opening, tokens))
         starts, ends = [span[0] - offset for span in spans], [span[1] - offset for span in spans]
         for at in reversed([at for at, words in enumerate(parts) if len(words) > 1]):
-            if at and not tokens[at].islower() and not _opens(parts[at - 1][-1][0]):
+            if at and not tokens[at].islower() and not opens(parts[at - 1][-1][0]):
                 parts[at] = self.words_of(tokens[at], opens_sentence=False)
             starts[at:at] = [starts[at]] * (len(parts[at]) - 1)
             ends[at:at] = [ends[at]] * (len(parts[at]) - 1)
@@ -67,6 +67,6 @@ class WordSplitter:
         return " ".join(kept.split()) or token
 
 
-def _opens(word: str) -> bool:
+def opens(word: str) -> bool:
     """Whether the next word may have a capital without being a name."""
     return not word[0].isalnum() and word != ","
