@@ -153,3 +153,14 @@ def test_the_parser_strategy_moves_no_head():
     found = despre_kg.load(strategy="parser")(text).prepositions
     assert len(found) == 4
     assert all(p.sense and p.head.id == p.parser_head.id for p in found)
+
+
+def test_the_style_of_quotes_changes_no_score(analyzer):
+    plain, *typeset = (
+        [
+            p.confidence
+            for p in analyzer(f"Compró una {a}olla{b} en Lima con {a}Eva{b}.").prepositions
+        ]
+        for a, b in ('""', "“”", "«»")
+    )
+    assert typeset == [plain, plain]

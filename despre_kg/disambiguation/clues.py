@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from despre_kg.disambiguation.cases import Candidate, Case
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.graph.vocabulary import DK
+from despre_kg.parsing.features import plain_punctuation
 
 _DISTANCES = (0, 1, 2, 3, 4, 4, 5, 5, 5, 6, 6, 6, 6, 7)
 
@@ -35,8 +36,8 @@ def phrase_clues(case: Case) -> list[str]:
     object_ = syntax.words[phrase.object]
     clues = [
         f"preposition {phrase.lemma}",
-        f"next {syntax.lower[phrase.last + 1]}",
-        f"previous {syntax.lower[phrase.first - 1]}",
+        f"next {plain_punctuation(syntax.lower[phrase.last + 1])}",
+        f"previous {plain_punctuation(syntax.lower[phrase.first - 1])}",
         f"object tag {object_.upos}",
         f"previous tag {syntax.words[phrase.first - 1].upos}",
     ]

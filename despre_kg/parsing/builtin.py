@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from despre_kg.frozen import maker
 from despre_kg.parsing.codes import Key
-from despre_kg.parsing.lemmas import lemmatize
+from despre_kg.parsing.lemmas import lemmatize, noun_by_spelling
 from despre_kg.parsing.model import NAME_KINDS, Model, Scores
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.splitting import Split, WordSplitter
@@ -77,11 +77,26 @@ class BuiltinParser(Parser):
         tags, name_kinds = list(map(self._tag, forms, scores.tags)), {}
         for id_, (_, upos, _) in enumerate(tags, 1):
             if upos == "PROPN":
-                if (kind := NAME_KINDS[scores.name_kinds[id_ - 1]]) != "other":
+                if forms[id_ - 1].islower() and self._is_rare_noun(forms, tags, id_ - 1):
+                    tags[id_ - 1] = noun_by_spelling(forms[id_ - 1], self.model.forms)
+                elif (kind := NAME_KINDS[scores.name_kinds[id_ - 1]]) != "other":
                     name_kinds[id_] = kind
             elif (upos == "VERB" or upos == "AUX") and id_ < len(forms) and forms[id_] in _GOALS:
                 tags[id_ - 1] = self._tag(forms[id_ - 1], scores.tags[id_ - 1], True)
         return Tagged(forms, scores, tags, name_kinds)
+
+    def _is_rare_noun(self, forms: list[str], tags: list[Tag], at: int) -> bool:
+        """Whether a name in lower case is rather a noun that the network has never seen.
+
+        It learnt from sentences with no capitals too, so it takes *achiote* for a name. One that
+        has a vector, such as *madrid*, or that is part of a longer name, stays one.
+        """
+        return (
+            forms[at].isalpha()
+            and not self.model.words.row(forms[at])
+            and not all(form == form.lower() for form in forms)
+            and sum(upos == "PROPN" for _, upos, _ in tags[max(at - 1, 0) : at + 2]) == 1
+        )
 
     def _tag_of(self, form: str, tag: int, before_goal: bool = False) -> Tag:
         upos, feats = self.model.tags[tag]

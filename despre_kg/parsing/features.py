@@ -30,6 +30,11 @@ class WordFeatures(NamedTuple):
     clues: list[int]
 
 
+def plain_punctuation(word: str) -> str:
+    """Return a word with its quotes, dashes and brackets as the treebank would have them."""
+    return word if word.isalpha() else word.translate(_PUNCTUATION)
+
+
 def vector_key(word: str) -> str:
     """Return the spelling under which a word's vector is filed."""
     lower = word.lower()

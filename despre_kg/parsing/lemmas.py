@@ -56,3 +56,10 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
         if done and len(lemma) > 2:
             return lemma
     return lower
+
+
+def noun_by_spelling(word: str, forms: WordForms) -> tuple[str, str, str]:
+    """Return the lemma, tag and features of a lower-case noun, going by its ending."""
+    lemma = lemmatize(word, "NOUN", "_", False, forms)
+    gender = "Fem" if lemma.endswith(("a", "ión", "ion", "dad")) else "Masc"
+    return lemma, "NOUN", f"Gender={gender}|Number={'Sing' if lemma == word else 'Plur'}"

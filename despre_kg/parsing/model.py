@@ -34,7 +34,7 @@ class Model:
 
     def __init__(self, folder: Path) -> None:
         arrays, words = read_arrays(folder / "parser.npz"), load_word_list(folder)
-        self.forms = words.forms
+        self.words, self.forms = words, words.forms
         self.tags = [tuple(tag.split(" ")) for tag in unpack(arrays["tags"])]
         self._codes = WordCodes(arrays, words)
         self._labels = np.array(unpack(arrays["labels"]), object)  # the first is "root"

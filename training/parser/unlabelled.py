@@ -32,7 +32,8 @@ def unlabelled_texts(data: Path) -> dict[str, list[str]]:
             texts[name] = lines.read().splitlines()
     ours = {text for path in OURS.glob("written-*.txt") for text, _, _ in read_written(path)}
     ontology = Knowledge().ontology
-    marked = [text for term in (*ontology.frames, *ontology.expressions) for text in term.examples]
+    marked = [text for frame in ontology.frames for text in frame.examples]
+    marked += [text for expression in ontology.expressions for text in expression.examples]
     ours |= {text.replace("[", "").replace("]", "") for text in marked}
     texts["ours"] = sorted(ours)
     held_out = {
