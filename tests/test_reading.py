@@ -115,7 +115,7 @@ def test_a_folder_is_read_in_order_without_what_is_not_text(quick_cli, saved, tm
     saved(b"Uno", "a.txt")
     saved(b"%PDF-1.4", "b/d.pdf")
     saved(b"Oculto.", ".notes")
-    output = saved(b"Resultado anterior.", "out.jsonl")
+    output = saved(b'{"text":"Ya.","start":0,"rewritten":"Ya."}\n', "out.jsonl")
     assert quick_cli("analyze", "-i", tmp_path, "-o", output, "--format", "json").status == 0
     found = [json.loads(line) for line in output.read_text().splitlines()]
     assert [(s["file"], s["start"], s["text"]) for s in found] == [

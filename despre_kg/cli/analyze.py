@@ -16,6 +16,8 @@ from despre_kg.cli.options import (
     add_parallel_options,
     load_analyzer,
     open_output,
+    option_files,
+    refuse_overwriting,
 )
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import Cut, at_blank_line, at_line_end, between_sentences
@@ -76,6 +78,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.input_format == "conllu" and args.parser != "builtin":
         raise InputError("CoNLL-U input is parsed already; leave out --parser")
+    refuse_overwriting(args.output, option_files(args))  # the text itself may be replaced
     options = {key: value for key, value in vars(args).items() if key not in _ROUTING}
     prepare: Callable[[], Callable[[Chunk], Formatted]] = partial(_prepare, **options)
     if args.scheduler or args.shards:
@@ -101,7 +104,7 @@ def _input(args: argparse.Namespace) -> Iterator[Iterable[Chunk]]:
         yield [Chunk(argument_text(args.text, args.encoding) + "\n" if args.text else "")]
         return
     target = args.output or args.shards
-    files = list_files(args.input or [Path("-")], target)
+    files = list_files(args.input or [Path("-")], target, _writer(args).signature)
     chunks = read_chunks(files, _cut(args), args.encoding)
     with progress(chunks, files, wanted=bool(target) or not sys.stdout.isatty()) as shown:
         yield shown

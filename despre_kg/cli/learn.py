@@ -26,7 +26,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.counts import Counts, merged, pruned
 from despre_kg.learning.extraction import count_parses
 from despre_kg.learning.neighbours import neighbours_of_unknown
-from despre_kg.learning.storage import is_counts_file, read_counts, to_bytes
+from despre_kg.learning.storage import COUNTS_SIGNATURE, is_counts_file, read_counts, to_bytes
 from despre_kg.parsing.builtin import BuiltinParser
 
 logger = logging.getLogger(__name__)
@@ -55,7 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    files = list_files(args.corpus, args.output)
+    files = list_files(args.corpus, args.output, COUNTS_SIGNATURE)
     earlier = [file.path for file in files if file.path and is_counts_file(file.path)]
     texts = [file for file in files if file.path not in earlier]
     refuse_overwriting(args.output, (file.path for file in texts))

@@ -12,6 +12,7 @@ from despre_kg.cli.options import (
     add_parallel_options,
     add_statistics_option,
     open_output,
+    option_files,
     positive,
     refuse_overwriting,
 )
@@ -140,7 +141,7 @@ def _diff(args: argparse.Namespace) -> int:
 
 def _export(args: argparse.Namespace) -> int:
     sources = Knowledge(args.ontology, args.extend).sources
-    refuse_overwriting(args.output, (source.path for source in sources))
+    refuse_overwriting(args.output, option_files(args))
     with open_output(args.output) as stream:
         export(sources, stream, args.format)
     return 0
@@ -158,7 +159,7 @@ def _preferences(args: argparse.Namespace) -> int:
     from despre_kg.learning.usage import Words
 
     words = Words(CountsSource(args.statistics).counts)
-    refuse_overwriting(args.output, [args.statistics])
+    refuse_overwriting(args.output, option_files(args))
     with open_output(args.output) as stream:
         stream.write(words.to_turtle(min_count=args.min_count).encode())
     return 0

@@ -1,9 +1,10 @@
 """Options that several commands share."""
 
 import argparse
+import os
 import sys
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -102,9 +103,26 @@ def open_output(path: Path | None) -> AbstractContextManager[BinaryIO]:
 
 
 def refuse_overwriting(output: Path | None, inputs: Iterable[Path | None]) -> None:
-    """Raise InputError if -o names one of the files that a command reads."""
-    if output and output.exists() and any(path and path.samefile(output) for path in inputs):
+    """Raise InputError if -o names one of the files that a command reads. None is stdin."""
+    if output and os.path.isfile(output) and any(_is_same(path, output) for path in inputs):
         raise InputError(f"{output}: is an input, and would be overwritten")
+
+
+def _is_same(path: Path | None, output: Path) -> bool:
+    with suppress(OSError):  # an input that is missing is reported when it is read
+        if path:
+            return path.samefile(output)
+        return bool(sys.stdin) and os.path.samestat(os.fstat(sys.stdin.fileno()), output.stat())
+    return False
+
+
+def option_files(args: argparse.Namespace) -> Iterator[Path]:
+    """Yield the files that a command reads for its options, with those that they import."""
+    from despre_kg.graph.imports import read_layers
+
+    yield from filter(None, (getattr(args, name, None) for name in ("statistics", "train")))
+    if "ontology" in args:
+        yield from (source.path for source in read_layers(args.ontology, args.extend))
 
 
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":

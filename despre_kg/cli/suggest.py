@@ -4,10 +4,11 @@ import argparse
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from despre_kg.atomic import unwinding_on_termination
-from despre_kg.cli.options import open_output, refuse_overwriting
+from despre_kg.cli.options import open_output, option_files, refuse_overwriting
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
@@ -25,16 +26,15 @@ from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.suggestion.frames import suggest_frames
 from despre_kg.suggestion.survey import Survey, Surveyor
 from despre_kg.suggestion.words import suggest_words
-from despre_kg.suggestion.writing import suggestions_turtle
+from despre_kg.suggestion.writing import SUGGESTIONS_SIGNATURE, suggestions_turtle
 
 logger = logging.getLogger(__name__)
 
 
 def run(args: argparse.Namespace) -> None:
-    files = list_files(args.corpus, args.output)
+    files = list_files(args.corpus, args.output, SUGGESTIONS_SIGNATURE)
     knowledge, source = Knowledge(args.ontology, args.extend), CountsSource(args.statistics)
-    read = [*(file.path for file in files), *(s.path for s in knowledge.sources), args.statistics]
-    refuse_overwriting(args.output, read)
+    refuse_overwriting(args.output, chain((file.path for file in files), option_files(args)))
     options = {key: getattr(args, key) for key in ("ontology", "extend", "statistics", "lines")}
     prepare = Portable(_prepare, options) if args.scheduler else partial(_prepare, **options)
     chunks = read_chunks(files, at_line_end if args.lines else between_sentences, args.encoding)

@@ -14,7 +14,7 @@ from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.conllu import conllu_sentence
 from despre_kg.formats.table import sentence_table
-from despre_kg.formats.turtle import turtle_chunk
+from despre_kg.formats.turtle import TEXT, turtle_chunk
 
 # Python's splitlines() and many editors break lines at these, and JSON lets them through.
 _LINE_BREAKS = "\x85\u2028\u2029"
@@ -35,13 +35,15 @@ class Writer:
 
     `body` runs in a worker, which sees one chunk: the document's offsets count from the chunk's
     start, and its sentences from 1. `renumber` then gets that body, in order, with the number of
-    sentences before it.
+    sentences before it. `signature` matches the opening of an output, where that tells it from a
+    user's own file.
     """
 
     body: Callable[[Document, Chunk], str]
     suffix: str = ".txt"
     header: str = ""
     renumber: Callable[[str, int], str] = lambda body, before: body
+    signature: bytes | None = None
 
     def parts(self, chunks: Iterable[Formatted], before: int = 0) -> Iterator[str]:
         """Yield a whole output, whose sentences are numbered on from `before`."""
@@ -104,16 +106,23 @@ def _opens_one_of_many(document: Document, chunk: Chunk) -> bool:
     return chunk.files > 1 and chunk.start == 0 and bool(document.sentences)
 
 
+_TABLE = rb"(==> .* <==\n)?.*\n  (phrase +sense +relation |\(no prepositions\))"
+_JSON = rb'\{"text":".*","start":\d+,"rewritten":'
+_CONLLU = rb"(# newdoc id = .*\n)?# sent_id = 1\n(?s:.*)\tFunction="
+_TURTLE = rb"(@prefix .*\n)+<" + re.escape(TEXT.encode())
+_HTML = rb"<!DOCTYPE html>\n(<.*\n)+<title>despre_kg</title>"
+
 WRITERS: dict[str, Writer] = {
-    "table": Writer(_table),
+    "table": Writer(_table, signature=_TABLE),
     "text": Writer(_text),
-    "json": Writer(_json, ".jsonl"),
-    "conllu": Writer(_conllu, ".conllu", renumber=_renumber_conllu),
-    "turtle": Writer(turtle_chunk, ".ttl"),
-    "html": Writer(_html, ".html", header=PAGE_OPENING),
+    "json": Writer(_json, ".jsonl", signature=_JSON),
+    "conllu": Writer(_conllu, ".conllu", renumber=_renumber_conllu, signature=_CONLLU),
+    "turtle": Writer(turtle_chunk, ".ttl", signature=_TURTLE),
+    "html": Writer(_html, ".html", header=PAGE_OPENING, signature=_HTML),
 }
 # CoNLL-U input keeps its own ids and comments, and each of its sentences is a text to itself.
+# Its CoNLL-U output has no signature, since an input may look just the same.
 WRITERS_FOR_CONLLU = WRITERS | {
     "conllu": Writer(lambda document, chunk: document.to_conllu(), ".conllu"),
-    "json": Writer(partial(_json, running_text=False), ".jsonl"),
+    "json": Writer(partial(_json, running_text=False), ".jsonl", signature=_JSON),
 }

@@ -25,6 +25,8 @@ _BLOCK_BYTES = 1 << 16
 _PAUSE_SECONDS = 0.02
 _COMPRESSIONS = {"gzip": rb"\x1f\x8b", "lzma": rb"\xfd7zXZ\x00", "bz2": rb"BZh[1-9]1AY"}
 
+_AMONG_SHARDS = ("part-", "_SUCCESS", ".")
+
 
 class InputFile(NamedTuple):
     """A file to read. Standard input has no path."""
@@ -38,12 +40,15 @@ class InputFile(NamedTuple):
         return str(self.path or "standard input")
 
 
-def list_files(paths: Iterable[Path], output: Path | None = None) -> list[InputFile]:
+def list_files(
+    paths: Iterable[Path], output: Path | None = None, signature: bytes | None = None
+) -> list[InputFile]:
     """Return the files named, and those in the folders named. `-` is standard input.
 
-    What an earlier run left at `output`, inside one of the folders, is not input.
+    What an earlier run left at `output`, inside one of the folders, is not input. It is known by
+    `signature`, a pattern for its opening bytes. Anything else there raises InputError.
     """
-    files, leave_out = [], os.path.realpath(output) if output else None
+    files, existing = [], output if output and os.path.exists(output) else None
     for path in paths:
         try:
             if str(path) == "-":
@@ -51,7 +56,7 @@ def list_files(paths: Iterable[Path], output: Path | None = None) -> list[InputF
             elif not path.is_dir():
                 path.stat()  # a mistyped name should not wait for hours of analysis
                 files.append(InputFile(path))
-            elif found := list(_files_under(path, leave_out)):
+            elif found := list(_files_under(path, existing, signature)):
                 files += found
             else:
                 raise InputError(f"{path}: the folder holds no files")
@@ -60,19 +65,34 @@ def list_files(paths: Iterable[Path], output: Path | None = None) -> list[InputF
     return files
 
 
-def _files_under(folder: Path, leave_out: str | None) -> Iterator[InputFile]:
-    real = os.path.realpath(folder)
-    if real == leave_out:
+def _files_under(folder: Path, output: Path | None, signature: bytes | None) -> Iterator[InputFile]:
+    if output and folder.samefile(output):
         raise InputError(f"{folder}: holds the input; choose another place for the output")
     for path in sorted(folder.iterdir(), key=lambda path: os.fsencode(path.name)):
-        if path.name.startswith(".") or os.path.join(real, path.name) == leave_out:
+        if path.name.startswith("."):
             continue
-        if path.is_file():
+        if output and path.exists() and path.samefile(output):
+            _refuse_unless_earlier_output(path, signature)
+        elif path.is_file():
             yield InputFile(path, in_folder=True)
         elif path.is_dir() and not path.is_symlink():  # a link could lead in a circle
-            yield from _files_under(path, leave_out)
+            yield from _files_under(path, output, signature)
         else:
             logger.warning("%s: not a regular file; skipped", path)
+
+
+def _refuse_unless_earlier_output(path: Path, signature: bytes | None) -> None:
+    if path.is_dir():
+        if not all(entry.name.startswith(_AMONG_SHARDS) for entry in path.iterdir()):
+            raise InputError(f"{path}: holds input; choose another place for the output")
+    elif path.is_file():
+        with path.open("rb") as file:
+            opening = file.read(_BLOCK_BYTES)
+        if opening and not (signature and re.match(signature, opening)):
+            raise InputError(
+                f"{path}: is in an input folder, and would be overwritten; choose another place "
+                "for the output, or delete the file if an earlier run wrote it"
+            )
 
 
 def read_text(path: Path | None, encoding: str | None = None) -> str:

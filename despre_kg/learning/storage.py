@@ -19,6 +19,7 @@ from despre_kg.resources import DATA
 FORMAT_VERSION = 1
 SHIPPED = DATA / "counts.npz"
 _VERSION, _NEIGHBOURS = "counts_version", "neighbours"
+COUNTS_SIGNATURE = rb"(?s)PK.{28}" + _VERSION.encode()  # the first name in the archive
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, NotImplementedError)
 
 

@@ -16,6 +16,7 @@ from despre_kg.suggestion.words import SuggestedWord
 WEIGHT = 1.0  # a nudge: the corpus shows that a pattern is common, not that its sense is right
 _NAMESPACE = "http://example.org/suggested"
 _SHOWN = 5
+SUGGESTIONS_SIGNATURE = re.escape(f"@prefix new: <{_NAMESPACE}#>".encode())
 
 
 def suggestions_turtle(
