@@ -9,6 +9,7 @@ import pytest
 import despre_kg
 from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.counts import OBJECT, tallied
+from despre_kg.learning.labelled import read_quadruples
 from despre_kg.learning.quadruples import Quadruple
 from despre_kg.learning.storage import read_counts, to_bytes
 
@@ -136,7 +137,7 @@ def test_a_missing_statistics_file_is_named(cli):
 def test_evaluate_gives_accuracy_coverage_and_precision(cli, write, favouring):
     gold = write(
         "gold",
-        "# V N1 P N2\r\n1 comprar casa con jardín N\r\nver\tcasa\tcon\tjardín\tV\r\n\r\n"
+        "# V N1 P N2\r\ncomprar casa con jardín N\r\nver\tcasa\tcon\tjardín\tV\r\n\r\n"
         "pintar casa con jardín n\r\nver mar desde casa V\r\n",
     )
     options = "--strategy", "triples", "--statistics", favouring("casa/n"), "--format", "json"
@@ -166,3 +167,25 @@ def test_evaluate_refuses_what_it_cannot_score(cli, write, gold, options, messag
     status, _, err = cli("evaluate", write("gold", gold), *options)
     assert status == 2
     assert message in err
+
+
+@pytest.mark.parametrize("id_", ["", "s7\t"])
+def test_tabs_keep_a_field_of_several_words_whole(id_):
+    (found,) = read_quadruples([f"{id_}visitar\tamigo\ten\tNueva York\tV\t"], "gold")
+    assert found == (Quadruple("visitar/v", "amigo/n", "en", "@name/n"), "verb")
+
+
+@pytest.mark.parametrize(
+    ("gold", "message"),
+    [
+        ("ver mar en casa V\nponer libro encima de mesa V", "gold:2: .* an id needs a digit"),
+        ("poner libro encima de mesa V", "gold:1: .* needs tabs"),
+        ("1 ver mar en casa V\n2 ver mar en V", "gold:2: has 5 fields, but line 1 has 6"),
+        ("1\tver\t\ten\tcasa\tV", "gold:1: .* a field is missing"),
+        ("ver, mar, en, casa, V", "gold:1: .* only spaces or tabs"),
+        ('"ver"\t"mar"\t"en"\t"casa"\tV', "gold:1: .* no quotes"),
+    ],
+)
+def test_a_quadruple_that_would_be_misread_is_refused(gold, message):
+    with pytest.raises(despre_kg.InputError, match=message):
+        read_quadruples(gold.splitlines(), "gold")

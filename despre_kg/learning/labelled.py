@@ -1,5 +1,6 @@
 """Reads labelled quadruples, from a file of them or from a treebank."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
@@ -13,6 +14,7 @@ from despre_kg.spelling import normalize
 from despre_kg.words import Word
 
 _SITES: dict[str, Site] = {"V": "verb", "N": "noun"}
+_QUOTED = re.compile('".+"')
 _LINES_TRIED = 5  # more than one, so that a faulty first line is reported as a faulty quadruple
 
 
@@ -63,18 +65,40 @@ def are_quadruples(lines: Iterable[str]) -> bool:
 
 
 def read_quadruples(lines: Iterable[str], name: str) -> list[Labelled]:
-    """Read lines of `id V N1 P N2 V|N`, with or without the id."""
-    found = []
-    for number, line in enumerate(lines, 1):
-        if _has_data(line):
-            *words, label = normalize(" ".join(line.split())).split() or [""]
-            if len(words) not in (4, 5) or label.upper() not in _SITES:
-                raise InputError(
-                    f"{name}:{number}: a quadruple is a verb, a noun, a preposition, a noun, and "
-                    f"V or N, as in 'comer arroz con pollo N', not {line.strip()[:60]!r}"
-                )
-            found.append(Labelled(Quadruple.of(*words[-4:]), _SITES[label.upper()]))
-    return found
+    """Read lines of `id V N1 P N2 V|N`, all with the id or all without."""
+    rows = [(at, line, _fields(line)) for at, line in enumerate(lines, 1) if _has_data(line)]
+    for number, line, fields in rows:
+        if fault := _fault(fields):
+            raise InputError(
+                f"{name}:{number}: a quadruple is a verb, a noun, a preposition, a noun, and V or "
+                f"N, as in 'comer arroz con pollo N', not {line.strip()[:60]!r}; {fault}"
+            )
+        first, _, model = rows[0]
+        if len(fields) != len(model):
+            raise InputError(
+                f"{name}:{number}: has {len(fields)} fields, but line {first} has {len(model)}; "
+                "give an id on every line or on none"
+            )
+    return [Labelled(Quadruple.of(*row[-5:-1]), _SITES[row[-1].upper()]) for *_, row in rows]
+
+
+def _fields(line: str) -> list[str]:
+    """Cut a line at its tabs, or at its spaces if it has none."""
+    cells = [" ".join(cell.split()) for cell in normalize(line).strip().split("\t")]
+    return cells if len(cells) > 1 else cells[0].split(" ")
+
+
+def _fault(fields: list[str]) -> str | None:
+    # An id is told by its digit from a verb that a field of two words has pushed to the left.
+    if len(fields) > 5 + any(map(str.isdigit, fields[0])):
+        return "an id needs a digit, and a field of several words needs tabs between all the fields"
+    if len(fields) < 5 or not all(fields):
+        return "a field is missing"
+    if fields[-1].upper() not in _SITES:
+        return "the last field is neither V nor N"
+    if fields[-3].endswith((",", ";")) or any(map(_QUOTED.fullmatch, fields)):
+        return "write it with no quotes, and only spaces or tabs between the fields"
+    return None
 
 
 def _has_data(line: str) -> bool:
