@@ -14,6 +14,7 @@ from despre_kg.adapters.trees import adopt
 from despre_kg.batching import growing_batches
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.joining import whole_lines
+from despre_kg.disambiguation.strategies import Strategy
 from despre_kg.disambiguation.triples import match_triple
 from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
@@ -150,9 +151,17 @@ def load(
     the treebank, on which to train `collins-brooks` or `svm`.
     """
     counts, training = (None if path is None else Path(path) for path in (statistics, train))
-    chosen, source = load_strategy(strategy, counts, training), CountsSource(counts)
+    chosen = load_strategy(strategy, counts, training)
     extensions = [extend] if isinstance(extend, str | os.PathLike) else extend
     knowledge = Knowledge(None if ontology is None else Path(ontology), list(map(Path, extensions)))
-    neighbours = source.neighbours if chosen.uses_statistics or counts else None
-    disambiguator = Disambiguator(knowledge, chosen, keep_tree, neighbours)
+    return assemble(chosen, knowledge, parser, keep_tree, counts)
+
+
+def assemble(
+    strategy: Strategy, knowledge: Knowledge, parser: str, keep_tree: bool, counts: Path | None
+) -> Analyzer:
+    """Return an analyzer for a strategy and an ontology that are loaded already."""
+    source = CountsSource(counts)
+    neighbours = source.neighbours if strategy.uses_statistics or counts else None
+    disambiguator = Disambiguator(knowledge, strategy, keep_tree, neighbours)
     return Analyzer(knowledge, parser, disambiguator, source)

@@ -189,3 +189,12 @@ def test_tabs_keep_a_field_of_several_words_whole(id_):
 def test_a_quadruple_that_would_be_misread_is_refused(gold, message):
     with pytest.raises(despre_kg.InputError, match=message):
         read_quadruples(gold.splitlines(), "gold")
+
+
+@pytest.mark.parametrize("gold", [TREEBANK, "comprar casa con jardín V\n"])
+def test_the_encoding_is_that_of_the_training_file_too(cli, write, gold):
+    train = write("train", "comprar camión con jardín V\n".encode("mac-roman"))
+    options = "--strategy", "collins-brooks", "--train", train, "--encoding", "mac-roman"
+    result = cli("evaluate", write("gold", gold.encode("mac-roman")), *options, "--format", "json")
+    scores = json.loads(result.out)
+    assert scores.get("vnpn", scores)["accuracy"] == 100

@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from despre_kg.analyzer import Analyzer
-from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
+from despre_kg.analyzer import Analyzer, assemble
+from despre_kg.cli.options import add_analyzer_options, add_encoding_option
 from despre_kg.errors import InputError
 from despre_kg.evaluation.attachment import evaluate_attachment
 from despre_kg.evaluation.outcomes import Evaluation, changes
@@ -21,6 +21,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.labelled import are_quadruples, read_quadruples
 from despre_kg.learning.quadruples import Labelled
+from despre_kg.learning.strategy import load_strategy
 
 Scorer = Callable[[Analyzer], Evaluation]
 
@@ -76,10 +77,16 @@ def _sense_scorer(lines: Iterable[str], args: argparse.Namespace) -> Scorer:
 
 
 def _on_sentences(score: Scorer, args: argparse.Namespace) -> dict[str, Any]:
-    evaluation = score(load_analyzer(args))
+    strategy = load_strategy(args.strategy, args.statistics, args.train, args.encoding)
+
+    def scored(extensions: list[Path]) -> Evaluation:
+        knowledge = Knowledge(args.ontology, extensions)
+        return score(assemble(strategy, knowledge, args.parser, args.keep_tree, args.statistics))
+
+    evaluation = scored(args.extend)
     if not (args.extend and evaluation.outcomes):
         return evaluation.scores
-    plain = score(load_analyzer(argparse.Namespace(**{**vars(args), "extend": []})))
+    plain = scored([])
     return evaluation.scores | {"without_extensions": plain.scores} | changes(plain, evaluation)
 
 
@@ -89,5 +96,5 @@ def _on_quadruples(gold: list[Labelled], args: argparse.Namespace) -> dict[str, 
             f"{args.gold}: holds quadruples, and the strategy {args.strategy} needs sentences; "
             f"give --strategy with one of {', '.join(METHODS)}"
         )
-    method = load_method(args.strategy, args.statistics, args.train)
+    method = load_method(args.strategy, args.statistics, args.train, args.encoding)
     return evaluate_quadruples(gold, method)

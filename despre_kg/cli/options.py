@@ -134,5 +134,4 @@ def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
         strategy=args.strategy,
         keep_tree=args.keep_tree,
         statistics=args.statistics,
-        train=getattr(args, "train", None),
     )

@@ -14,8 +14,16 @@ SUPERVISED = ("collins-brooks", "svm")
 METHODS = (*_FORMULAS, "wordnet-backoff", "thesaurus-backoff", "preferences", *SUPERVISED)
 
 
-def load_method(name: str, statistics: Path | None = None, train: Path | None = None) -> "Method":
-    """Return a method. The files replace the shipped counts and the shipped training."""
+def load_method(
+    name: str,
+    statistics: Path | None = None,
+    train: Path | None = None,
+    encoding: str | None = None,
+) -> "Method":
+    """Return a method. The files replace the shipped counts and the shipped training.
+
+    `encoding` is that of `train`.
+    """
     from despre_kg.graph.lexicon import load_lexicon
     from despre_kg.learning.storage import read_counts, shipped_counts
     from despre_kg.learning.wordnet import WordNet
@@ -23,7 +31,7 @@ def load_method(name: str, statistics: Path | None = None, train: Path | None = 
     check_training(name, train)
     counts = read_counts(statistics) if statistics else shipped_counts()
     if name in SUPERVISED:
-        return _supervised(name, counts, train)
+        return _supervised(name, counts, train, encoding)
     if name == "wordnet-backoff":
         from despre_kg.learning.methods.wordnet_backoff import WordNetBackoff
 
@@ -50,14 +58,14 @@ def check_training(strategy: str, train: Path | None) -> None:
         )
 
 
-def _supervised(name: str, counts: "Counts", train: Path | None) -> "Method":
+def _supervised(name: str, counts: "Counts", train: Path | None, encoding: str | None) -> "Method":
     from despre_kg.graph.lexicon import load_lexicon
     from despre_kg.learning.labelled import read_training
     from despre_kg.learning.methods.collins_brooks import CollinsBrooks
     from despre_kg.learning.supervised import shipped_training
     from despre_kg.learning.wordnet import WordNet
 
-    training, weights = (read_training(train), None) if train else shipped_training()
+    training, weights = (read_training(train, encoding), None) if train else shipped_training()
     if name == "collins-brooks":
         return CollinsBrooks(training)
     from despre_kg.learning.methods.svm import Features, Svm, fit

@@ -105,9 +105,9 @@ def _has_data(line: str) -> bool:
     return line.strip()[:1] not in ("", "#")
 
 
-def read_training(path: Path) -> list[Labelled]:
+def read_training(path: Path, encoding: str | None = None) -> list[Labelled]:
     """Return the quadruples of a file of them, or of a CoNLL-U treebank."""
-    lines = conllu_lines(read_text(path))
+    lines = conllu_lines(read_text(path, encoding))
     if are_quadruples(lines):
         return read_quadruples(lines, str(path))
     found = [

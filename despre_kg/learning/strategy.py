@@ -15,10 +15,15 @@ from despre_kg.learning.quadruples import Method, Quadruple, Site
 from despre_kg.learning.supervised import shipped_training
 
 
-def load_strategy(name: str, statistics: Path | None = None, train: Path | None = None) -> Strategy:
-    """Return any strategy by its name."""
+def load_strategy(
+    name: str,
+    statistics: Path | None = None,
+    train: Path | None = None,
+    encoding: str | None = None,
+) -> Strategy:
+    """Return any strategy by its name. `encoding` is that of `train`."""
     if name in METHODS:
-        return QuadrupleStrategy(load_method(name, statistics, train))
+        return QuadrupleStrategy(load_method(name, statistics, train, encoding))
     if name not in STRATEGIES:
         names = ", ".join([*STRATEGIES, *METHODS])
         raise InputError(f"unknown strategy {name!r}; use one of {names}")
