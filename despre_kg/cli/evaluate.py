@@ -15,11 +15,11 @@ from despre_kg.evaluation.outcomes import Evaluation, changes
 from despre_kg.evaluation.quadruples import evaluate_quadruples
 from despre_kg.evaluation.report import report
 from despre_kg.evaluation.senses import evaluate_senses, read_labelled
-from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
+from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.catalog import METHODS, load_method
-from despre_kg.learning.labelled import are_quadruples, read_quadruples
+from despre_kg.learning.labelled import QUADRUPLE_FORMAT, are_quadruples, read_quadruples
 from despre_kg.learning.quadruples import Labelled
 from despre_kg.learning.strategy import load_strategy
 
@@ -51,9 +51,15 @@ def run(args: argparse.Namespace) -> None:
     lines = conllu_lines(text)
     if are_quadruples(lines):
         scores = _on_quadruples(read_quadruples(lines, str(args.gold)), args)
+    elif text.lstrip().startswith("{"):
+        scores = _on_sentences(_sense_scorer(lines, args), args)
+    elif is_meant_as_conllu(lines):
+        scores = _on_sentences(_attachment_scorer(lines, args), args)
     else:
-        scorer = _sense_scorer if text.lstrip().startswith("{") else _attachment_scorer
-        scores = _on_sentences(scorer(lines, args), args)
+        raise InputError(
+            f"{args.gold}: is in none of the three formats: a CoNLL-U treebank, labelled "
+            f"prepositions as JSON lines, or {QUADRUPLE_FORMAT}"
+        )
     print(
         json.dumps(scores, ensure_ascii=False) + "\n" if args.format == "json" else report(scores),
         end="",

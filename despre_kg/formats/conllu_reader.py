@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 
 from despre_kg.errors import InputError
 from despre_kg.parsing.trees import find_cycle
@@ -11,6 +11,10 @@ from despre_kg.words import Word
 
 _NUMBER = re.compile("[0-9]{1,9}")
 _ID = re.compile(rf"({_NUMBER.pattern})(?:([-.])({_NUMBER.pattern}))?")
+
+# A comment of CoNLL-U's own, or a numbered line with an empty column or with ten of them.
+_SIGN = re.compile(rf"# *(sent_id|text) *=|{_ID.pattern}(\s.*\s_(\s|$)|(\t[^\t]*){{9}}$)")
+_LINES_TRIED = 50
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,11 @@ class ConlluSentence:
 def conllu_lines(text: str) -> list[str]:
     """Cut a text at its line ends alone: `splitlines` would also cut inside a word."""
     return re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))
+
+
+def is_meant_as_conllu(lines: Iterable[str]) -> bool:
+    """Whether some lines open like CoNLL-U, sound or not."""
+    return any(map(_SIGN.match, islice(filter(str.strip, lines), _LINES_TRIED)))
 
 
 def read_conllu(lines: Iterable[str], name: str, first: int = 1) -> Iterator[ConlluSentence]:

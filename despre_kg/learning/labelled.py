@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from despre_kg.errors import InputError
-from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
+from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.learning.quadruples import Labelled, Quadruple, Site
 from despre_kg.parsing.clitics import CONTRACTIONS
@@ -14,6 +14,10 @@ from despre_kg.spelling import normalize
 from despre_kg.words import Word
 
 _SITES: dict[str, Site] = {"V": "verb", "N": "noun"}
+QUADRUPLE_FORMAT = (
+    "quadruples (lines such as 'comer arroz con pollo N', with spaces or tabs between the "
+    "fields, no quotes, and no column after V or N)"
+)
 _QUOTED = re.compile('".+"')
 _LINES_TRIED = 5  # more than one, so that a faulty first line is reported as a faulty quadruple
 
@@ -110,6 +114,8 @@ def read_training(path: Path, encoding: str | None = None) -> list[Labelled]:
     lines = conllu_lines(read_text(path, encoding))
     if are_quadruples(lines):
         return read_quadruples(lines, str(path))
+    if not is_meant_as_conllu(lines):
+        raise InputError(f"{path}: is neither a CoNLL-U treebank nor {QUADRUPLE_FORMAT}")
     found = [
         labelled
         for sentence in read_conllu(lines, str(path))
