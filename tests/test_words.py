@@ -137,6 +137,11 @@ def test_exported_preferences_answer_the_named_query(cli, counts_file, tmp_path)
     assert cli(*export, counts_file).status == 2
 
 
+def test_exporting_preferences_warns_of_the_wait(cli, counts_file, caplog):
+    assert cli("ontology", "preferences", "--statistics", counts_file).status == 0
+    assert "can take a minute" in caplog.text
+
+
 def test_an_unknown_noun_borrows_and_the_explanation_says_so(counts_file, extension):
     (found,) = despre_kg.load(statistics=counts_file, extend=extension(FOOD_RULE))(
         SENTENCE

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import logging
 import shlex
 from pathlib import Path
 
@@ -23,6 +24,8 @@ from despre_kg.graph.vocabulary import short
 from despre_kg.workbench.differences import differences
 from despre_kg.workbench.export import FORMATS, export
 from despre_kg.workbench.project import COPY, EXTENSION, create_project
+
+logger = logging.getLogger(__name__)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -161,5 +164,6 @@ def _preferences(args: argparse.Namespace) -> int:
     words = Words(CountsSource(args.statistics).counts)
     refuse_overwriting(args.output, option_files(args))
     with open_output(args.output) as stream:
+        logger.info("ranking what each verb prefers; with large counts this can take a minute")
         stream.write(words.to_turtle(min_count=args.min_count).encode())
     return 0
