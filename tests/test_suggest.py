@@ -134,3 +134,19 @@ def test_an_input_is_never_overwritten(cli, extension, tmp_path):
         before = output.read_text()
         status, _, err = cli("ontology", "suggest", corpus, "--extend", mine, "-o", output)
         assert (status, output.read_text()) == (2, before) and output.name in err
+
+
+def test_a_modal_verb_is_not_an_unknown_word(cli):
+    text = b"No puedo. Hace lo que puede. Quiere tuitear la foto."
+    out = cli("ontology", "suggest", "-", "--min-count", 1, stdin=text).out
+    assert "verb_tuitear" in out and "verb_poder" not in out
+
+
+def test_a_noun_whose_neighbours_share_only_a_top_class_is_unplaced(cli, tmp_path):
+    nouns = ("queso", "martillo", "abogado")
+    triples = {(f"{v}/v", OBJECT, f"{n}/n"): 2 for v in VERBS for n in nouns}
+    path = tmp_path / "counts.npz"
+    path.write_bytes(to_bytes(tallied(triples=triples | {("leer/v", OBJECT, "libro/n"): 50})))
+    out = cli("ontology", "suggest", "-", "--statistics", path, stdin=CORPUS.encode()).out
+    assert 'rdfs:subClassOf new:UnplacedNoun ;\n    rdfs:label "tlayuda"@es' in out
+    assert "Used like" in out

@@ -19,6 +19,8 @@ from despre_kg.words import Parse, Word
 EXAMPLES = 3
 LONGEST_EXAMPLE = 300
 _PARTS = {"NOUN": NOUN, "VERB": VERB}
+# Grammar rather than vocabulary. Standing alone, as in *no puedo*, they are tagged as verbs.
+_AUXILIARIES = frozenset(["deber", "estar", "haber", "poder", "ser", "soler"])
 
 
 class Pattern(NamedTuple):
@@ -122,6 +124,8 @@ class Surveyor:
     def _lacks(self, lemma: str, form: str, part: str) -> bool:
         if part == NOUN:
             return is_unknown(self._taxonomy, lemma) and is_unknown(self._taxonomy, form)
+        if lemma in _AUXILIARIES:
+            return False
         is_infinitive = lemma.endswith(("ar", "er", "ir", "ír"))
         return is_infinitive and not (
             self._taxonomy.mentions(lemma) or self._taxonomy.look_up([lemma], VERB)

@@ -8,11 +8,12 @@ from despre_kg.graph.vocabulary import NOUN
 from despre_kg.learning.counts import Counts, merged
 from despre_kg.learning.neighbours import neighbours_of_unknown
 from despre_kg.learning.source import CountsSource
+from despre_kg.suggestion.ladders import BROAD
 from despre_kg.suggestion.survey import Survey
 
 
 class SuggestedWord(NamedTuple):
-    """An unknown word. It has no classes unless its neighbours agree on some."""
+    """An unknown word. It has no classes unless its neighbours agree on some narrow ones."""
 
     lemma: str
     part_of_speech: str
@@ -36,12 +37,13 @@ def suggest_words(
     for word in sorted(words, key=lambda word: (-survey.words[word], word)):
         lemma, part = word
         neighbours = (found.get(lemma) or source.neighbours(lemma)) if part == NOUN else []
+        agreed = (origin.class_ for origin in borrowed(taxonomy, lemma, neighbours))
         suggestions.append(
             SuggestedWord(
                 lemma,
                 part,
                 survey.words[word],
-                [origin.class_ for origin in borrowed(taxonomy, lemma, neighbours)],
+                [class_ for class_ in agreed if class_ not in BROAD],
                 [neighbour.word for neighbour in neighbours],
                 survey.examples[word],
             )
