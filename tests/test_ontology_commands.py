@@ -57,6 +57,13 @@ def test_diff_ignores_order_spelling_and_what_editors_add(diff):
     assert diff(old, new) == "no differences\n"
 
 
+def test_diff_shows_the_format_version_as_an_integer(diff):
+    assert diff("", "<urn:a> dk:formatVersion 1 .").endswith("+ dk:formatVersion 1\n")
+    assert (
+        diff('<urn:a> dk:formatVersion "1" .', "<urn:a> dk:formatVersion 1 .") == "no differences\n"
+    )
+
+
 def test_diff_shows_what_each_term_lost_and_gained(diff):
     old = "dk:f dk:weight 1 . dk:g dk:agent dk:Food ."
     new = "dk:f dk:weight 2 . dk:A rdfs:subClassOf [ owl:complementOf dk:Food ] ."

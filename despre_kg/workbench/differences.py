@@ -12,7 +12,7 @@ from despre_kg.graph.limits import MAX_DEPTH
 from despre_kg.graph.vocabulary import PREFIXES, short
 from despre_kg.spelling import clean_label, normalize
 
-_NUMBERS = {"dk:weight", "dk:headWeight", "dk:formatVersion"}
+_NUMBERS = {"dk:weight", "dk:headWeight"}
 _WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "skos:altLabel"}
 _SPANISH = _WORDS | {"rdfs:label", "skos:prefLabel", "skos:example", "dk:replacement"}
 _SYMMETRIC = {"owl:disjointWith", "owl:equivalentClass", "owl:sameAs", "owl:differentFrom"}
@@ -113,6 +113,8 @@ def _name(term: object) -> str:
 
 def _literal(literal: Literal, predicate: str) -> str:
     text, language = normalize(literal.value), literal.language
+    if predicate == "dk:formatVersion" and text.isdecimal():  # read alike whatever its datatype
+        return text
     if predicate in _NUMBERS:
         with suppress(ValueError):
             return repr(float(text) + 0.0)  # adding makes -0.0 zero
