@@ -215,3 +215,10 @@ def test_a_file_in_no_known_format_is_told_the_formats(cli, write, row):
     assert status == 2 and "sheet: is in none of the three formats" in err
     status, _, err = cli("evaluate", gold, "--strategy", "collins-brooks", "--train", sheet)
     assert status == 2 and "sheet: is neither a CoNLL-U treebank nor quadruples" in err
+
+
+@pytest.mark.parametrize("option", ["--extend x", "--ontology x", "--parser stanza", "--keep-tree"])
+def test_options_that_need_sentences_are_refused_on_quadruples(cli, write, option):
+    gold = write("gold", "ver mar en casa V")
+    status, _, err = cli("evaluate", gold, "--strategy", "triples", *option.split())
+    assert status == 2 and f"leave out {option.split()[0]}" in err

@@ -102,5 +102,16 @@ def _on_quadruples(gold: list[Labelled], args: argparse.Namespace) -> dict[str, 
             f"{args.gold}: holds quadruples, and the strategy {args.strategy} needs sentences; "
             f"give --strategy with one of {', '.join(METHODS)}"
         )
+    for_sentences = {
+        "--ontology": args.ontology,
+        "--extend": args.extend,
+        "--parser": args.parser != "builtin",
+        "--keep-tree": args.keep_tree,
+    }
+    if given := [option for option, value in for_sentences.items() if value]:
+        raise InputError(
+            f"{args.gold}: holds quadruples, which are scored with no parser and no ontology; "
+            f"leave out {', '.join(given)}"
+        )
     method = load_method(args.strategy, args.statistics, args.train, args.encoding)
     return evaluate_quadruples(gold, method)
