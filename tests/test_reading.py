@@ -143,3 +143,13 @@ def test_an_argument_that_the_locale_could_not_decode_is_recovered():
 
 def test_explain_reads_standard_input_like_any_file(cli):
     assert "con … azúcar" in cli("explain", stdin="Tomo té con azúcar.".encode("utf-16")).out
+
+
+def test_conllu_read_as_prose_is_warned_of_once(quick_cli, saved, caplog):
+    tree = b"# text = Hola\r\n1\tHola\thola\tINTJ\t_\t_\t0\troot\t_\t_\r\n\r\n"
+    files = [saved(tree, name) for name in ("a.conllu", "b.conllu")]
+    assert quick_cli("analyze", "-i", *files, "--input-format", "conllu").status == 0
+    assert quick_cli("analyze", "1\tHola\tamigo").status == 0
+    assert "CoNLL-U" not in caplog.text
+    assert quick_cli("analyze", "-i", *files).status == 0
+    assert caplog.text.count("--input-format conllu") == 1 and "a.conllu" in caplog.text

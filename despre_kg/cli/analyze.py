@@ -1,6 +1,7 @@
 """`despre-kg analyze`."""
 
 import argparse
+import logging
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -28,8 +29,11 @@ from despre_kg.corpus.shards import ShardedOutput
 from despre_kg.document import Document
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
+from despre_kg.formats.conllu_reader import holds_conllu
 from despre_kg.formats.output import WRITERS, WRITERS_FOR_CONLLU, Formatted, Writer, encoded
 from despre_kg.formats.reading import argument_text, list_files
+
+logger = logging.getLogger(__name__)
 
 # The options that say where text comes from and goes, and have no bearing on its analysis.
 _ROUTING = ("text", "input", "encoding", "output", "shards", "jobs", "scheduler")
@@ -89,6 +93,8 @@ def run(args: argparse.Namespace) -> None:
         _input(args) as chunks,
         workers(prepare, args.jobs, args.scheduler) as map_,
     ):
+        if args.input_format == "text":
+            chunks = _warning_of_conllu(chunks)
         if args.shards:
             ShardedOutput(args.shards, _writer(args), portable.fingerprint).write(chunks, map_)
             return
@@ -108,6 +114,17 @@ def _input(args: argparse.Namespace) -> Iterator[Iterable[Chunk]]:
     chunks = read_chunks(files, _cut(args), args.encoding)
     with progress(chunks, files, wanted=bool(target) or not sys.stdout.isatty()) as shown:
         yield shown
+
+
+def _warning_of_conllu(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    warned = False
+    for chunk in chunks:
+        if not warned and (warned := holds_conllu(chunk.text)):
+            logger.warning(
+                "%s: looks like CoNLL-U, but is read as prose; give --input-format conllu",
+                chunk.name,
+            )
+        yield chunk
 
 
 def _cut(args: argparse.Namespace) -> Cut:
