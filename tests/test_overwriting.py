@@ -1,5 +1,6 @@
 """`-o` never destroys a file that the command reads."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -88,3 +89,13 @@ def test_shards_do_not_hide_a_folder_of_texts(quick_cli):
     Path("corpus/more/b.txt").write_text(TEXT)
     status, _, err = quick_cli(*command)
     assert status == 2 and "more: holds input" in err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs /dev/fd")
+def test_the_guard_does_not_use_up_an_extension_in_a_pipe(cli):
+    reader, writer = os.pipe()
+    os.write(writer, b"not Turtle")
+    os.close(writer)
+    result = cli("analyze", "Hola.", "--extend", f"/dev/fd/{reader}", "-o", "corpus/s.txt")
+    os.close(reader)
+    assert result.status == 2 and f"/dev/fd/{reader}" in result.err

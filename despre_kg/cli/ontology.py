@@ -144,7 +144,7 @@ def _diff(args: argparse.Namespace) -> int:
 
 def _export(args: argparse.Namespace) -> int:
     sources = Knowledge(args.ontology, args.extend).sources
-    refuse_overwriting(args.output, option_files(args))
+    refuse_overwriting(args.output, (source.path for source in sources))
     with open_output(args.output) as stream:
         export(sources, stream, args.format)
     return 0

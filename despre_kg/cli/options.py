@@ -122,7 +122,10 @@ def option_files(args: argparse.Namespace) -> Iterator[Path]:
 
     yield from filter(None, (getattr(args, name, None) for name in ("statistics", "train")))
     if "ontology" in args:
-        yield from (source.path for source in read_layers(args.ontology, args.extend))
+        named = list(filter(None, [args.ontology, *args.extend]))
+        yield from named
+        if all(map(os.path.isfile, named)):  # a pipe can be read only once
+            yield from (source.path for source in read_layers(args.ontology, args.extend))
 
 
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
