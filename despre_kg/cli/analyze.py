@@ -1,6 +1,7 @@
 """`despre-kg analyze`."""
 
 import argparse
+import logging
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -16,6 +17,8 @@ from despre_kg.cli.options import (
     add_parallel_options,
     load_analyzer,
     open_output,
+    option_files,
+    refuse_overwriting,
 )
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import Cut, at_blank_line, at_line_end, between_sentences
@@ -26,8 +29,11 @@ from despre_kg.corpus.shards import ShardedOutput
 from despre_kg.document import Document
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
+from despre_kg.formats.conllu_reader import holds_conllu
 from despre_kg.formats.output import WRITERS, WRITERS_FOR_CONLLU, Formatted, Writer, encoded
 from despre_kg.formats.reading import argument_text, list_files
+
+logger = logging.getLogger(__name__)
 
 # The options that say where text comes from and goes, and have no bearing on its analysis.
 _ROUTING = ("text", "input", "encoding", "output", "shards", "jobs", "scheduler")
@@ -76,6 +82,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.input_format == "conllu" and args.parser != "builtin":
         raise InputError("CoNLL-U input is parsed already; leave out --parser")
+    refuse_overwriting(args.output, option_files(args))  # the text itself may be replaced
     options = {key: value for key, value in vars(args).items() if key not in _ROUTING}
     prepare: Callable[[], Callable[[Chunk], Formatted]] = partial(_prepare, **options)
     if args.scheduler or args.shards:
@@ -86,6 +93,8 @@ def run(args: argparse.Namespace) -> None:
         _input(args) as chunks,
         workers(prepare, args.jobs, args.scheduler) as map_,
     ):
+        if args.input_format == "text":
+            chunks = _warning_of_conllu(chunks)
         if args.shards:
             ShardedOutput(args.shards, _writer(args), portable.fingerprint).write(chunks, map_)
             return
@@ -101,10 +110,21 @@ def _input(args: argparse.Namespace) -> Iterator[Iterable[Chunk]]:
         yield [Chunk(argument_text(args.text, args.encoding) + "\n" if args.text else "")]
         return
     target = args.output or args.shards
-    files = list_files(args.input or [Path("-")], target)
+    files = list_files(args.input or [Path("-")], target, _writer(args).signature)
     chunks = read_chunks(files, _cut(args), args.encoding)
     with progress(chunks, files, wanted=bool(target) or not sys.stdout.isatty()) as shown:
         yield shown
+
+
+def _warning_of_conllu(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    warned = False
+    for chunk in chunks:
+        if not warned and (warned := holds_conllu(chunk.text)):
+            logger.warning(
+                "%s: looks like CoNLL-U, but is read as prose; give --input-format conllu",
+                chunk.name,
+            )
+        yield chunk
 
 
 def _cut(args: argparse.Namespace) -> Cut:

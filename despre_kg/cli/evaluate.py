@@ -7,20 +7,21 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from despre_kg.analyzer import Analyzer
-from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
+from despre_kg.analyzer import Analyzer, assemble
+from despre_kg.cli.options import add_analyzer_options, add_encoding_option
 from despre_kg.errors import InputError
 from despre_kg.evaluation.attachment import evaluate_attachment
 from despre_kg.evaluation.outcomes import Evaluation, changes
 from despre_kg.evaluation.quadruples import evaluate_quadruples
 from despre_kg.evaluation.report import report
 from despre_kg.evaluation.senses import evaluate_senses, read_labelled
-from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
+from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.catalog import METHODS, load_method
-from despre_kg.learning.labelled import are_quadruples, read_quadruples
+from despre_kg.learning.labelled import QUADRUPLE_FORMAT, are_quadruples, read_quadruples
 from despre_kg.learning.quadruples import Labelled
+from despre_kg.learning.strategy import load_strategy
 
 Scorer = Callable[[Analyzer], Evaluation]
 
@@ -50,9 +51,15 @@ def run(args: argparse.Namespace) -> None:
     lines = conllu_lines(text)
     if are_quadruples(lines):
         scores = _on_quadruples(read_quadruples(lines, str(args.gold)), args)
+    elif text.lstrip().startswith("{"):
+        scores = _on_sentences(_sense_scorer(lines, args), args)
+    elif is_meant_as_conllu(lines):
+        scores = _on_sentences(_attachment_scorer(lines, args), args)
     else:
-        scorer = _sense_scorer if text.lstrip().startswith("{") else _attachment_scorer
-        scores = _on_sentences(scorer(lines, args), args)
+        raise InputError(
+            f"{args.gold}: is in none of the three formats: a CoNLL-U treebank, labelled "
+            f"prepositions as JSON lines, or {QUADRUPLE_FORMAT}"
+        )
     print(
         json.dumps(scores, ensure_ascii=False) + "\n" if args.format == "json" else report(scores),
         end="",
@@ -76,10 +83,16 @@ def _sense_scorer(lines: Iterable[str], args: argparse.Namespace) -> Scorer:
 
 
 def _on_sentences(score: Scorer, args: argparse.Namespace) -> dict[str, Any]:
-    evaluation = score(load_analyzer(args))
+    strategy = load_strategy(args.strategy, args.statistics, args.train, args.encoding)
+
+    def scored(extensions: list[Path]) -> Evaluation:
+        knowledge = Knowledge(args.ontology, extensions)
+        return score(assemble(strategy, knowledge, args.parser, args.keep_tree, args.statistics))
+
+    evaluation = scored(args.extend)
     if not (args.extend and evaluation.outcomes):
         return evaluation.scores
-    plain = score(load_analyzer(argparse.Namespace(**{**vars(args), "extend": []})))
+    plain = scored([])
     return evaluation.scores | {"without_extensions": plain.scores} | changes(plain, evaluation)
 
 
@@ -89,5 +102,16 @@ def _on_quadruples(gold: list[Labelled], args: argparse.Namespace) -> dict[str, 
             f"{args.gold}: holds quadruples, and the strategy {args.strategy} needs sentences; "
             f"give --strategy with one of {', '.join(METHODS)}"
         )
-    method = load_method(args.strategy, args.statistics, args.train)
+    for_sentences = {
+        "--ontology": args.ontology,
+        "--extend": args.extend,
+        "--parser": args.parser != "builtin",
+        "--keep-tree": args.keep_tree,
+    }
+    if given := [option for option, value in for_sentences.items() if value]:
+        raise InputError(
+            f"{args.gold}: holds quadruples, which are scored with no parser and no ontology; "
+            f"leave out {', '.join(given)}"
+        )
+    method = load_method(args.strategy, args.statistics, args.train, args.encoding)
     return evaluate_quadruples(gold, method)
