@@ -178,7 +178,7 @@ def test_tabs_keep_a_field_of_several_words_whole(id_):
 @pytest.mark.parametrize(
     ("gold", "message"),
     [
-        ("ver mar en casa V\nponer libro encima de mesa V", "gold:2: .* an id needs a digit"),
+        ("ver mar en casa V\nponer libro encima de mesa V", "gold:2: .* several words needs tabs"),
         ("poner libro encima de mesa V", "gold:1: .* needs tabs"),
         ("1 ver mar en casa V\n2 ver mar en V", "gold:2: has 5 fields, but line 1 has 6"),
         ("1\tver\t\ten\tcasa\tV", "gold:1: .* a field is missing"),

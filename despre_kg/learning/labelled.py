@@ -18,6 +18,7 @@ QUADRUPLE_FORMAT = (
     "quadruples (lines such as 'comer arroz con pollo N', with spaces or tabs between the "
     "fields, no quotes, and no column after V or N)"
 )
+_INFINITIVE = re.compile(r"[^\W\d]*[aeií]r(?:se)?")
 _QUOTED = re.compile('".+"')
 _LINES_TRIED = 5  # more than one, so that a faulty first line is reported as a faulty quadruple
 
@@ -93,9 +94,9 @@ def _fields(line: str) -> list[str]:
 
 
 def _fault(fields: list[str]) -> str | None:
-    # An id is told by its digit from a verb that a field of two words has pushed to the left.
-    if len(fields) > 5 + any(map(str.isdigit, fields[0])):
-        return "an id needs a digit, and a field of several words needs tabs between all the fields"
+    # An infinitive in the id's place was pushed there by a field of two words.
+    if len(fields) > (5 if _INFINITIVE.fullmatch(fields[0]) else 6):
+        return "a field of several words needs tabs between all the fields"
     if len(fields) < 5 or not all(fields):
         return "a field is missing"
     if fields[-1].upper() not in _SITES:
