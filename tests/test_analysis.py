@@ -115,6 +115,7 @@ def test_a_preposition_inside_a_name_is_marked_and_kept(analyzer):
         ("Quiero que entre el médico.", []),
         ("El autobús no para aquí.", []),
         ("Analiza el campo versus la ciudad.", ["versus"]),
+        ("Compara el cine versus el teatro.", ["versus"]),
         ("La vía está cortada.", []),
         ("Voló a Tokio vía Helsinki.", ["a", "vía"]),
     ],

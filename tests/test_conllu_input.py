@@ -89,12 +89,12 @@ def test_either_of_two_plausible_heads_stands(analyzer):
     # The stops make the sentence long enough to have the whole margin.
     for head, label in (("1", "obl"), ("3", "nmod")):
         source = conllu(f"""
-            1 Vi         ver        VERB _ _ 0 root
-            2 un         uno        DET  _ _ 3 det
-            3 hombre     hombre     NOUN _ _ 1 obj
-            4 con        con        ADP  _ _ 6 case
-            5 un         uno        DET  _ _ 6 det
-            6 telescopio telescopio NOUN _ _ {head} {label}
+            1 Compré comprar VERB _ _ 0 root
+            2 una    uno     DET  _ _ 3 det
+            3 casa   casa    NOUN _ _ 1 obj
+            4 en     en      ADP  _ _ 6 case
+            5 el     el      DET  _ _ 6 det
+            6 pueblo pueblo  NOUN _ _ {head} {label}
         """ + "".join(f"{id_} . . PUNCT _ _ 1 punct\n" for id_ in range(7, 31)))  # fmt: skip
         assert without_misc(analyzer.from_conllu(source).to_conllu()) == without_misc(source)
 

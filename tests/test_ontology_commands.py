@@ -123,7 +123,7 @@ def test_the_manual_s_examples_print_what_it_shows(cli, extension, tmp_path, mon
             command, *shown = run.splitlines()
             status, out, error = cli(*shlex.split(command))
             assert status == any(re.search(r": E\d{3} ", line) for line in shown), error
-            assert [line for line in shown if line not in out.splitlines()] == [], out
+            assert [line for line in shown if line not in [*out.splitlines(), "…"]] == [], out
 
 
 def test_the_vocabulary_page_names_every_class_property_and_form():

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from despre_kg.disambiguation.phrases import PhraseFinder
 from despre_kg.disambiguation.syntax import MARKERS, NOMINAL, Syntax
+from despre_kg.parsing.wordlist import load_word_list
 from despre_kg.words import Word
 
 
@@ -48,12 +49,18 @@ def _marks_a_phrase(syntax: Syntax, at: int, before_verbs: Container[str]) -> li
     return [_as_preposition(word, head.id)]
 
 
+def _may_precede_article(word: Word) -> bool:
+    """*Versus* may, since it is no other word; *bajo* in *dejó bajo el volumen* is an adjective."""
+    slots = {reading.slot for reading in load_word_list().forms.readings(word.text.lower())}
+    return word.deprel in ("flat", "appos") or slots <= {"ADP", "CCONJ", "SCONJ"}
+
+
 def _links_nouns(syntax: Syntax, at: int) -> list[Word]:
     """*Voló a Tokio vía Helsinki*: no determiner before the word, and a noun after it."""
     if not 1 < at < len(syntax.words) - 1:
         return []
     before, word, after = syntax.words[at - 1 : at + 2]
-    if after.deprel == "det" and after.head > at and word.deprel in ("flat", "appos"):
+    if after.deprel == "det" and after.head > at and _may_precede_article(word):
         after = syntax.words[after.head]  # el campo versus la ciudad
     if (
         word.upos not in ("NOUN", "PROPN", "ADJ", "ADV", "CCONJ")

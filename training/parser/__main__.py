@@ -26,7 +26,7 @@ def main() -> None:
     )
     parser.add_argument("--output", type=Path, default=DATA)
     parser.add_argument("--epochs", type=int, default=24, help="of the teacher")
-    parser.add_argument("--student-epochs", type=int, default=20)
+    parser.add_argument("--student-epochs", type=int, default=17)
     parser.add_argument("--threads", type=int, default=1)
     args = parser.parse_args()
     logging.basicConfig(format="%(message)s")

@@ -25,7 +25,7 @@ class Design(NamedTuple):
 
 
 TEACHER = Design(None, 160, 160, 96, 0.25)
-STUDENT = Design(158, 110, 112, 64, 0.15)  # export adds two units to the entry and to each LSTM
+STUDENT = Design(142, 94, 96, 64, 0.12)  # export adds two units to the entry and to each LSTM
 
 
 class Embedding(nn.Module):
