@@ -14,6 +14,7 @@ from pathlib import Path
 
 from processes import Usage, timed
 
+ROUNDS = 3
 OURS = [sys.executable, "-m", "despre_kg", "analyze", "--format"]
 SPACY = """
 import sys, spacy
@@ -42,10 +43,20 @@ def main(path: Path, paragraphs: int) -> None:
         corpus, sentence = Path(scratch, "corpus.txt"), Path(scratch, "sentence.txt")
         corpus.write_text(text, encoding="utf-8")
         sentence.write_text("Franz toma café con leche con su hermano.\n", encoding="utf-8")
-        for name, command in COMMANDS.items():
-            start = statistics.median(measure(command, sentence).seconds for _ in range(3))
-            seconds, _, megabytes = measure(command, corpus)
-            print(f"{name:20}{words / seconds:9,.0f}{megabytes:9.0f}{start:17.2f}", flush=True)
+        # In turns, so that a busy spell of the machine does not fall on one command alone.
+        rounds = [
+            [
+                (measure(command, corpus), measure(command, sentence))
+                for command in COMMANDS.values()
+            ]
+            for _ in range(ROUNDS)
+        ]
+    for name, runs in zip(COMMANDS, zip(*rounds, strict=True), strict=True):
+        speeds = [words / whole.seconds for whole, _ in runs]
+        megabytes = max(whole.megabytes for whole, _ in runs)
+        start = statistics.median(single.seconds for _, single in runs)
+        each = ", ".join(f"{speed:,.0f}" for speed in speeds)
+        print(f"{name:20}{statistics.median(speeds):9,.0f}{megabytes:9.0f}{start:17.2f}  ({each})")
 
 
 if __name__ == "__main__":
