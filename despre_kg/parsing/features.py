@@ -38,7 +38,7 @@ def plain_punctuation(word: str) -> str:
 def vector_key(word: str) -> str:
     """Return the spelling under which a word's vector is filed."""
     lower = word.lower()
-    return lower if lower.isalpha() else _DIGIT.sub("0", lower.translate(_PUNCTUATION))
+    return lower if lower.isalpha() else _DIGIT.sub("0", plain_punctuation(lower))
 
 
 class Vocabulary:
@@ -93,6 +93,6 @@ def _shape(word: str) -> str:
         return "x" if word.islower() else "Xx" if word.istitle() else "XX"
     kinds = (
         "0" if c.isdigit() else "X" if c.isupper() else "x" if c.isalpha() else c
-        for c in word[:12].translate(_PUNCTUATION)
+        for c in plain_punctuation(word[:12])
     )
     return _RUNS.sub(r"\1\1", "".join(kinds))

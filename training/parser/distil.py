@@ -12,6 +12,7 @@ from torch.nn.functional import kl_div
 from despre_kg.parsing.wordforms import WordForms
 from training.parser.augment import Augmenter, Sentence
 from training.parser.batches import Batch, Encoder
+from training.parser.checkpoints import resume, save_checkpoint
 from training.parser.network import STUDENT, Network
 from training.parser.pruning import prune_into
 from training.parser.resources import Resources
@@ -49,12 +50,9 @@ class Distiller:
         epochs: int,
     ) -> None:
         """Train for `epochs` in all."""
-        checkpoint, first = self._work / "student.pt", 0
-        if checkpoint.exists():
-            first, weights, optimizer = torch.load(checkpoint)
-            self.network.load_state_dict(weights)
-            self._optimizer.load_state_dict(optimizer)
-        else:
+        checkpoint = self._work / "student.pt"
+        first = resume(checkpoint, self.network, self._optimizer)
+        if not first:
             samples = self._encoder.batches(treebank, 0)[:40]
             prune_into(self.network, self._teacher, [self._words(b, False) for b in samples])
         if first >= epochs:
@@ -75,9 +73,7 @@ class Distiller:
                 rate = min(done * 20, 1, 1.15 * (1 - done / epochs) + 0.003)
                 loss = self._loss(batch, has_trees)
                 update(self._optimizer, self.network, loss, LEARNING_RATE * rate)
-            torch.save(
-                (epoch + 1, self.network.state_dict(), self._optimizer.state_dict()), checkpoint
-            )
+            save_checkpoint(checkpoint, epoch + 1, self.network, self._optimizer)
             log.info(
                 "student, epoch %d: dev UAS %.2f on gold words, %.0f s",
                 epoch + 1,

@@ -12,6 +12,7 @@ from torch.nn.functional import cross_entropy, nll_loss
 from despre_kg.parsing.builtin import BuiltinParser
 from training.parser.augment import Augmenter, Sentence
 from training.parser.batches import BATCH_WORDS, Batch, Encoder
+from training.parser.checkpoints import resume, save_checkpoint
 from training.parser.conjugation import Paradigm
 from training.parser.export import export
 from training.parser.homographs import homograph_clauses, with_preposition_homographs
@@ -54,11 +55,8 @@ class Trainer:
         self, treebank: list[Sentence], everyday: list[str], dev: list[Sentence], epochs: int
     ) -> None:
         """Train for `epochs` in all."""
-        checkpoint, first, labelled = self._work / "checkpoint.pt", 0, []
-        if checkpoint.exists():
-            first, weights, optimizer = torch.load(checkpoint)
-            self._modules.load_state_dict(weights)
-            self._optimizer.load_state_dict(optimizer)
+        checkpoint, labelled = self._work / "checkpoint.pt", []
+        first = resume(checkpoint, self._modules, self._optimizer)
         dev_batches = self._encoder.batches(dev, 0)
         relabel = [round(share * epochs) for share in SELF_TRAINING_AT]
         for epoch in range(first, epochs):
@@ -75,9 +73,7 @@ class Trainer:
                 done = epoch + (step + 1) / len(batches)
                 rate = min(done * 4, 1, 1.25 * (1 - done / epochs) + 0.005)
                 update(self._optimizer, self.network, self._loss(batch), LEARNING_RATE * rate)
-            torch.save(
-                (epoch + 1, self._modules.state_dict(), self._optimizer.state_dict()), checkpoint
-            )
+            save_checkpoint(checkpoint, epoch + 1, self._modules, self._optimizer)
             log.info(
                 "epoch %d: dev UAS %.2f on gold words, %d self-labelled, %.0f s",
                 epoch + 1,
