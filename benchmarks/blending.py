@@ -13,10 +13,10 @@ from pathlib import Path
 
 import numpy as np
 
-from despre_kg.disambiguation.cases import Case
+from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.choosing.clue_network import Estimate, load_statistics
+from despre_kg.disambiguation.choosing.strategies import Combined
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.statistics import Estimate, load_statistics
-from despre_kg.disambiguation.strategies import Combined
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.extraction import object_term

@@ -6,7 +6,7 @@ python -m benchmarks.methods ancora-dev.conllu.xz
 import argparse
 from pathlib import Path
 
-from despre_kg.evaluation.quadruples import evaluate_quadruples
+from despre_kg.evaluation.quadruple_scores import evaluate_quadruples
 from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.quadruples import Evidence, Labelled, Method, Quadruple, Site, Verdict
 from despre_kg.parsing.builtin import BuiltinParser

@@ -15,7 +15,7 @@ import spacy
 
 import despre_kg
 from despre_kg import Analyzer, Document
-from despre_kg.adapters.splitting import moves
+from despre_kg.adapters.whole_tokens import moves
 from despre_kg.evaluation.attachment import score_attachment
 from despre_kg.evaluation.outcomes import percent
 from despre_kg.evaluation.senses import Labelled, read_labelled

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from despre_kg.document import Document, Match, Preposition, Reading, Sentence
     from despre_kg.graph.borrowing import Neighbour
     from despre_kg.learning.usage import NounSense, Preference, Roles, Words
-    from despre_kg.words import Word
+    from despre_kg.parse import Word
 
 __all__ = [
     "Analyzer",
@@ -42,7 +42,7 @@ _HOMES = {
     "Analyzer": "analyzer",
     "load": "analyzer",
     "analyze_bag": "corpus.bags",
-    "Word": "words",
+    "Word": "parse",
     "Neighbour": "graph.borrowing",
     **dict.fromkeys(("NounSense", "Preference", "Roles", "Words"), "learning.usage"),
     **dict.fromkeys(("Document", "Match", "Preposition", "Reading", "Sentence"), "document"),

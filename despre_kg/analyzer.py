@@ -8,21 +8,21 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from despre_kg.adapters.adoption import adopt
 from despre_kg.adapters.choice import named_parser
 from despre_kg.adapters.settling import settled
-from despre_kg.adapters.trees import adopt
-from despre_kg.batching import growing_batches
+from despre_kg.common.batching import growing_batches
+from despre_kg.disambiguation.bare_triples import match_triple
+from despre_kg.disambiguation.choosing.strategies import Strategy
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.joining import whole_lines
-from despre_kg.disambiguation.strategies import Strategy
-from despre_kg.disambiguation.triples import match_triple
+from despre_kg.disambiguation.reporting.joining import whole_lines
 from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
+from despre_kg.parse import Parse, Parser, Tree
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Parse, Parser, Tree
 
 if TYPE_CHECKING:
     import rdflib

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol
 
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 if TYPE_CHECKING:
     from nltk.parse.dependencygraph import DependencyGraph

@@ -97,7 +97,7 @@ class Despre:
 
 def _mend(doc: Doc, document: "despre_kg.Document") -> None:
     from despre_kg.adapters.spacy_trees import trees_of
-    from despre_kg.adapters.splitting import moves
+    from despre_kg.adapters.whole_tokens import moves
 
     # A list, because setting a head makes spaCy work its sentences out again.
     for tree, sentence in zip(list(trees_of(doc)), document.sentences, strict=True):

@@ -12,10 +12,10 @@ import numpy as np
 import pytest
 
 import despre_kg
-from despre_kg.batching import RowCache, growing_batches, summed_rows
-from despre_kg.frozen import maker
+from despre_kg.common.batching import RowCache, growing_batches, summed_rows
+from despre_kg.common.frozen import maker
+from despre_kg.parse import Word
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Word
 
 WRITTEN = Path(__file__).parents[1] / "training/data/written-web.txt"
 

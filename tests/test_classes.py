@@ -2,8 +2,8 @@
 
 import pytest
 
-from despre_kg.disambiguation.lexemes import LexemeFinder
-from despre_kg.disambiguation.syntax import Syntax
+from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
+from despre_kg.disambiguation.finding.syntax import Syntax
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK
 from despre_kg.parsing.builtin import BuiltinParser

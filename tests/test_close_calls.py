@@ -2,9 +2,9 @@
 
 import pytest
 
+from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.strategies import Combined
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.statistics import Estimate
-from despre_kg.disambiguation.strategies import Combined
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parsing.builtin import BuiltinParser
@@ -43,8 +43,10 @@ def test_the_vote_leaves_a_clear_case_or_a_short_sentence_alone(best, text, lead
 
 
 def test_the_explanation_shows_the_vote(monkeypatch):
-    monkeypatch.setattr("despre_kg.disambiguation.strategies.VOTE", 99.0)  # so any call is close
-    monkeypatch.setattr("despre_kg.disambiguation.explanation.VOTE", 99.0)
+    monkeypatch.setattr(
+        "despre_kg.disambiguation.choosing.strategies.VOTE", 99.0
+    )  # so any call is close
+    monkeypatch.setattr("despre_kg.disambiguation.reporting.explanation.VOTE", 99.0)
     monkeypatch.setattr(Combined, "heeds_parser", False)
     disambiguator = Disambiguator(Knowledge(), load_strategy("combined"))
     [found] = disambiguator.analyze(next(BuiltinParser().parse(LONG))).prepositions

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import despre_kg
-from despre_kg.resources import ONTOLOGY
+from despre_kg.common.resources import ONTOLOGY
 
 TLAYUDA = """
 my:Tlayuda a owl:Class ; rdfs:subClassOf dk:Food ; rdfs:label "tlayuda"@es .

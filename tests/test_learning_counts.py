@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 from despre_kg import InputError
-from despre_kg.disambiguation.phrases import PhraseFinder
+from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.counts import ADJECTIVE, OBJECT, SUBJECT, merged, pruned, tallied
 from despre_kg.learning.extraction import count_parses
 from despre_kg.learning.storage import SHIPPED, read_counts, shipped_counts, to_bytes
 from despre_kg.learning.tables import ANY
-from despre_kg.words import Parse, Word
+from despre_kg.parse import Parse, Word
 
 
 def random_tally(seed, size=300):

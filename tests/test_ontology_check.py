@@ -7,12 +7,12 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import OntologyError
 from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.vocabulary import PREFIXES, WN
-from despre_kg.resources import ONTOLOGY
 from despre_kg.workbench.findings import CODES
 
 MINIATURE = Path(__file__).parent / "ontologies" / "miniature.ttl"

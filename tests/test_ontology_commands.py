@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 from pyoxigraph import Store
 
+from despre_kg.common.resources import LEXICON, ONTOLOGY
 from despre_kg.graph.files import read_source
 from despre_kg.graph.vocabulary import DK, PREFIXES, local_name
-from despre_kg.resources import LEXICON, ONTOLOGY
 from despre_kg.workbench.export import FORMATS
 
 DOCS = Path(__file__).parent.parent / "docs"

@@ -5,9 +5,9 @@ import itertools
 import numpy as np
 import pytest
 
+from despre_kg.common.resources import DATA
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.trees import best_tree, find_cycle
-from despre_kg.resources import DATA
 from training.parser.conjugation import conjugate
 
 

@@ -10,7 +10,7 @@ import pytest
 import rdflib
 from rdflib.plugins.sparql import prepareQuery
 
-from despre_kg.graph.library import named_queries
+from despre_kg.graph.named_queries import named_queries
 from despre_kg.graph.vocabulary import DK, WN
 
 MINE = """

@@ -11,7 +11,7 @@ import zipfile
 import pytest
 
 from despre_kg import InputError
-from despre_kg.encoding import decode
+from despre_kg.common.encoding import decode
 from despre_kg.formats.reading import argument_text, read_text
 
 TEXT = "El niño pidió “café” con azúcar…\r\n¿Viajó a Perú en avión? Sí, con José"

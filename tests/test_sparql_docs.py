@@ -4,7 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
-from despre_kg.graph.library import named_queries
+from despre_kg.graph.named_queries import named_queries
 
 PAGE = (Path(__file__).parent.parent / "docs" / "sparql.md").read_text(encoding="utf-8")
 _COMMAND = re.compile(r"""^\$ despre-kg ((?:'[^']*'|[^'\n])*)\n((?:[^$].*\n)*)""", re.MULTILINE)

@@ -15,7 +15,7 @@ from conftest import PREFIXES
 from rdflib import RDFS, SKOS, Graph, Literal, Namespace
 
 import despre_kg
-from despre_kg.cache import cached_folder, cached_json
+from despre_kg.common.cache import cached_folder, cached_json
 from despre_kg.graph import lexicon, store, vocabulary
 from despre_kg.graph.files import read_source
 from despre_kg.graph.querying import run_query
@@ -102,7 +102,7 @@ def test_two_first_runs_at_once_share_one_entry(cache):
 
 
 def test_what_a_killed_build_leaves_is_never_used_and_is_swept(cache, ontology):
-    dies = "import os; from despre_kg.cache import cached_folder; "
+    dies = "import os; from despre_kg.common.cache import cached_folder; "
     dies += "cached_folder('store', 'key', lambda folder: (folder.mkdir(), os._exit(9)), 1)"
     assert subprocess.run([sys.executable, "-c", dies]).returncode == 9
     (draft,) = cache.iterdir()

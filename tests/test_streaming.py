@@ -13,12 +13,12 @@ from pathlib import Path
 import pytest
 
 from despre_kg import DespreError, InputError
-from despre_kg.atomic import atomic_write
-from despre_kg.cache import cached_json
+from despre_kg.common.atomic import atomic_write
+from despre_kg.common.cache import cached_json
 from despre_kg.corpus.chunks import cut_text
 from despre_kg.corpus.cuts import at_blank_line, between_sentences
 from despre_kg.corpus.parallel import workers
-from despre_kg.disambiguation.clues import word_clues
+from despre_kg.disambiguation.choosing.clues import word_clues
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.graph.vocabulary import DK
 

@@ -9,9 +9,9 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, NOUN
 from despre_kg.learning.counts import OBJECT, tallied
 from despre_kg.learning.storage import to_bytes
-from despre_kg.suggestion.frames import suggest_frames
-from despre_kg.suggestion.ladders import Ladders
-from despre_kg.suggestion.survey import Pattern, Survey
+from despre_kg.workbench.suggestion.generalising import suggest_frames
+from despre_kg.workbench.suggestion.ladders import Ladders
+from despre_kg.workbench.suggestion.survey import Pattern, Survey
 
 PROPERTIES = "agentLemma passive sense weight headWeight formatVersion preposition relation"
 # One sense with a default frame, so that every phrase is a gap whatever the shipped frames are.

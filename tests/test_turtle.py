@@ -3,10 +3,10 @@ import gzip
 import pytest
 from rdflib import RDF, Graph, Literal, Namespace, URIRef
 
+from despre_kg.common.resources import ONTOLOGY
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.turtle import turtle_chunk
 from despre_kg.graph import vocabulary
-from despre_kg.resources import ONTOLOGY
 
 DK, NIF = Namespace(vocabulary.DK), Namespace(vocabulary.NIF)
 POT = "Compré una olla de barro."

@@ -16,8 +16,8 @@ from despre_kg.learning.quadruples import Labelled, Site
 from despre_kg.learning.storage import shipped_counts
 from despre_kg.learning.supervised import SHIPPED, to_bytes
 from despre_kg.learning.wordnet import WordNet
+from despre_kg.parse import Parse, Word
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Parse, Word
 
 
 def voted_quadruples(treebank: Path, parser: BuiltinParser) -> Iterator[Labelled]:

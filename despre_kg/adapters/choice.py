@@ -1,8 +1,8 @@
 """The parser that a name stands for."""
 
 from despre_kg.errors import InputError
+from despre_kg.parse import Parser
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Parser
 
 
 def named_parser(name: str, builtin: BuiltinParser) -> Parser:

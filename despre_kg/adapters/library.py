@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import tee
 
-from despre_kg.adapters.trees import adopt
+from despre_kg.adapters.adoption import adopt
+from despre_kg.common.spelling import normalize
+from despre_kg.parse import Parse, Parser, Tree, Word
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.tokens import Span
-from despre_kg.spelling import normalize
-from despre_kg.words import Parse, Parser, Tree, Word
 
 # Parses each text as one sentence.
 Library = Callable[[Iterable[str]], Iterable[list[Word]]]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from despre_kg.words import UD_LABELS
+from despre_kg.parse import UD_LABELS
 
 _SUBTYPES = frozenset({"obl:arg", "obl:agent", "aux:pass"})  # the only ones that frames ask about
 

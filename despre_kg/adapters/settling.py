@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from despre_kg.adapters.splitting import moves
+from despre_kg.adapters.whole_tokens import moves
 from despre_kg.document import Preposition, Sentence
-from despre_kg.words import Tree
+from despre_kg.parse import Tree
 
 _MAX_ROUNDS = 4
 

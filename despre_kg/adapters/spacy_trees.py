@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from despre_kg.adapters.library import Library
 from despre_kg.errors import InputError
+from despre_kg.parse import Parse, Parser, Tree, Word
 from despre_kg.parsing.trees import find_cycle
-from despre_kg.words import Parse, Parser, Tree, Word
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span, Token

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from despre_kg.adapters.library import Library
 from despre_kg.errors import InputError
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 if TYPE_CHECKING:
     import stanza

@@ -9,7 +9,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from despre_kg.atomic import unwinding_on_termination
 from despre_kg.cli.options import (
     add_analyzer_options,
     add_encoding_option,
@@ -20,6 +19,7 @@ from despre_kg.cli.options import (
     option_files,
     refuse_overwriting,
 )
+from despre_kg.common.atomic import unwinding_on_termination
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import Cut, at_blank_line, at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers

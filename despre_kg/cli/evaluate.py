@@ -12,7 +12,7 @@ from despre_kg.cli.options import add_analyzer_options, add_encoding_option
 from despre_kg.errors import InputError
 from despre_kg.evaluation.attachment import evaluate_attachment
 from despre_kg.evaluation.outcomes import Evaluation, changes
-from despre_kg.evaluation.quadruples import evaluate_quadruples
+from despre_kg.evaluation.quadruple_scores import evaluate_quadruples
 from despre_kg.evaluation.report import report
 from despre_kg.evaluation.senses import evaluate_senses, read_labelled
 from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from despre_kg.atomic import atomic_write, unwinding_on_termination
 from despre_kg.cli.options import (
     add_encoding_option,
     add_lines_option,
@@ -14,11 +13,12 @@ from despre_kg.cli.options import (
     positive,
     refuse_overwriting,
 )
+from despre_kg.common.atomic import atomic_write, unwinding_on_termination
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
 from despre_kg.corpus.progress import progress
-from despre_kg.disambiguation.phrases import PhraseFinder
+from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.reading import InputFile, list_files

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 import despre_kg
-from despre_kg.atomic import atomic_write
+from despre_kg.common.atomic import atomic_write
 from despre_kg.errors import InputError
 
 
@@ -30,7 +30,7 @@ def add_ontology_options(parser: argparse.ArgumentParser) -> None:
 
 def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that `load_analyzer` reads."""
-    from despre_kg.disambiguation.strategies import STRATEGIES
+    from despre_kg.disambiguation.choosing.strategies import STRATEGIES
     from despre_kg.learning.catalog import METHODS
 
     add_ontology_options(parser)

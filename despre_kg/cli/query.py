@@ -17,7 +17,7 @@ from despre_kg.formats.reading import list_files, read_text
 from despre_kg.formats.results import FORMATS, format_results
 from despre_kg.formats.turtle_reader import TurtleFile
 from despre_kg.graph.binding import Term, variables
-from despre_kg.graph.library import NamedQuery, named_queries
+from despre_kg.graph.named_queries import NamedQuery, named_queries
 from despre_kg.graph.querying import check_query, read_term, run_query
 from despre_kg.graph.store import open_store
 

@@ -5,8 +5,8 @@ from functools import partial
 
 from despre_kg.cli.options import add_analyzer_options, load_analyzer
 from despre_kg.errors import InputError
-from despre_kg.web.limits import Limits
-from despre_kg.web.workbench import Workbench
+from despre_kg.web.budget import Limits
+from despre_kg.web.reloading import Workbench
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -7,14 +7,14 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from despre_kg.atomic import unwinding_on_termination
 from despre_kg.cli.options import open_output, option_files, refuse_overwriting
+from despre_kg.common.atomic import unwinding_on_termination
 from despre_kg.corpus.chunks import read_chunks
 from despre_kg.corpus.cuts import at_line_end, between_sentences
 from despre_kg.corpus.parallel import workers
 from despre_kg.corpus.portable import Portable
 from despre_kg.corpus.progress import progress
-from despre_kg.disambiguation.phrases import PhraseFinder
+from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.reading import list_files
 from despre_kg.graph.knowledge import Knowledge
@@ -23,10 +23,10 @@ from despre_kg.learning.counts import Counts, merged
 from despre_kg.learning.extraction import count_parses
 from despre_kg.learning.source import CountsSource
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.suggestion.frames import suggest_frames
-from despre_kg.suggestion.survey import Survey, Surveyor
-from despre_kg.suggestion.words import suggest_words
-from despre_kg.suggestion.writing import SUGGESTIONS_SIGNATURE, suggestions_turtle
+from despre_kg.workbench.suggestion.generalising import suggest_frames
+from despre_kg.workbench.suggestion.new_words import suggest_words
+from despre_kg.workbench.suggestion.survey import Survey, Surveyor
+from despre_kg.workbench.suggestion.writing import SUGGESTIONS_SIGNATURE, suggestions_turtle
 
 logger = logging.getLogger(__name__)
 

@@ -12,13 +12,13 @@ from typing import Any, Generic, TypeVar
 
 from pyoxigraph import RdfFormat, serialize
 
-from despre_kg.cache import content_hash
+from despre_kg.common.cache import content_hash
+from despre_kg.common.resources import DATA, QUERIES
 from despre_kg.errors import DespreError, InputError
 from despre_kg.graph.files import Source
 from despre_kg.graph.imports import IMPORTS
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import PREFIXES
-from despre_kg.resources import DATA, QUERIES
 
 Loaded = TypeVar("Loaded")
 

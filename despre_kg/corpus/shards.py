@@ -11,8 +11,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from despre_kg.atomic import atomic_write
-from despre_kg.cache import content_hash
+from despre_kg.common.atomic import atomic_write
+from despre_kg.common.cache import content_hash
 from despre_kg.corpus.parallel import Mapper
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk

@@ -4,26 +4,26 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
 
-from despre_kg.disambiguation.cases import Case, CaseBuilder
-from despre_kg.disambiguation.decision import Decision, Option, decide
-from despre_kg.disambiguation.decoding import decode
-from despre_kg.disambiguation.details import Details
-from despre_kg.disambiguation.functions import function_of, label_for
-from despre_kg.disambiguation.lexemes import LexemeFinder
-from despre_kg.disambiguation.matching import Matcher
-from despre_kg.disambiguation.mending import mended
-from despre_kg.disambiguation.phrases import PhraseFinder
-from despre_kg.disambiguation.replacement import Replacer, rewrite
-from despre_kg.disambiguation.retagging import with_prepositions_tagged
-from despre_kg.disambiguation.statistics import Statistics, load_statistics
-from despre_kg.disambiguation.strategies import Strategy
-from despre_kg.disambiguation.syntax import Syntax
+from despre_kg.common.frozen import maker
+from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
+from despre_kg.disambiguation.candidates.matching import Matcher
+from despre_kg.disambiguation.candidates.questions import Case, CaseBuilder
+from despre_kg.disambiguation.choosing.clue_network import Statistics, load_statistics
+from despre_kg.disambiguation.choosing.decision import Decision, Option, decide
+from despre_kg.disambiguation.choosing.decoding import decode
+from despre_kg.disambiguation.choosing.functions import function_of, label_for
+from despre_kg.disambiguation.choosing.mending import mended
+from despre_kg.disambiguation.choosing.strategies import Strategy
+from despre_kg.disambiguation.finding.phrases import PhraseFinder
+from despre_kg.disambiguation.finding.retagging import with_prepositions_tagged
+from despre_kg.disambiguation.finding.syntax import Syntax
+from despre_kg.disambiguation.reporting.details import Details
+from despre_kg.disambiguation.reporting.replacement import Replacer, rewrite
 from despre_kg.document import Preposition, Sentence
-from despre_kg.frozen import maker
 from despre_kg.graph.borrowing import NeighboursOf
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.parse import Parse, Word
 from despre_kg.parsing.wordlist import load_word_list
-from despre_kg.words import Parse, Word
 
 _BATCH_WORDS = 3_500
 _preposition = maker(Preposition)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from despre_kg.disambiguation.cases import Case
+from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.choosing.strategies import FramesOnly
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.strategies import FramesOnly
 from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.words import Parser
+from despre_kg.parse import Parser
 
 
 class FailedExample(NamedTuple):

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from despre_kg.document import Preposition, Sentence
 from despre_kg.drawing.layout import Arc, Route, break_rows, route, text_width
 from despre_kg.drawing.markup import escape, tag
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 WIDTH = 900
 # Ink and tint. They go by position, so that neighbouring prepositions never share one.

@@ -9,7 +9,7 @@ from despre_kg.document import Document, Sentence
 from despre_kg.evaluation.outcomes import Evaluation, Outcome, confusions, percent
 from despre_kg.formats.conllu_reader import ConlluSentence
 from despre_kg.learning.labelled import gold_phrases, rival_heads
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 # AnCora's `Func` values.
 _FUNCTIONS = {

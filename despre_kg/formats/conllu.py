@@ -4,9 +4,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from despre_kg.common.spelling import normalize
 from despre_kg.document import Preposition, Sentence
-from despre_kg.spelling import normalize
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 # Controls, half characters and the mark of bad decoding: CoNLL-U tools refuse them.
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from despre_kg.errors import InputError
+from despre_kg.parse import Word
 from despre_kg.parsing.trees import find_cycle
-from despre_kg.words import Word
 
 _NUMBER = re.compile("[0-9]{1,9}")
 _ID = re.compile(rf"({_NUMBER.pattern})(?:([-.])({_NUMBER.pattern}))?")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from despre_kg.adapters.splitting import aligned, moves
+from despre_kg.adapters.whole_tokens import aligned, moves
 from despre_kg.document import Sentence
 from despre_kg.formats.conllu import misc_of
 from despre_kg.formats.conllu_reader import conllu_lines, read_conllu

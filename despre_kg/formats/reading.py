@@ -16,7 +16,7 @@ from lzma import LZMAError
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-from despre_kg.encoding import NotTextError, decode
+from despre_kg.common.encoding import NotTextError, decode
 from despre_kg.errors import InputError
 
 logger = logging.getLogger(__name__)

@@ -10,11 +10,11 @@ from contextlib import suppress
 
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
-from despre_kg.cache import content_hash
+from despre_kg.common.cache import content_hash
 from despre_kg.document import Document, Preposition, Sentence
 from despre_kg.formats.chunk import Chunk
 from despre_kg.graph.vocabulary import QUERY_PREFIXES
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 TEXT = "https://w3id.org/despre-kg/text/"
 

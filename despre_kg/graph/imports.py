@@ -8,11 +8,11 @@ from urllib.parse import urljoin, urlsplit
 
 from pyoxigraph import NamedNode
 
+from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import OntologyError
 from despre_kg.graph.files import Source, read_source, reading
 from despre_kg.graph.limits import MAX_DEPTH
 from despre_kg.graph.vocabulary import DK, ONTOLOGY_IRI, PREFIXES
-from despre_kg.resources import ONTOLOGY
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -135,7 +135,7 @@ class _Layers:
         if path not in self._catalogs:
             if not os.path.isfile(path):
                 return {}
-            from despre_kg.graph.markup import parse_xml
+            from despre_kg.graph.safe_xml import parse_xml
 
             with reading(path) as text:
                 entries = list(_entries(parse_xml(text), path.resolve().as_uri()))
@@ -144,7 +144,7 @@ class _Layers:
 
 
 def _entries(element: "Element", base: str) -> Iterator[tuple[str, str]]:
-    from despre_kg.graph.markup import XML_BASE
+    from despre_kg.graph.safe_xml import XML_BASE
 
     base = urljoin(base, element.get(XML_BASE, ""))
     if element.tag.rpartition("}")[2] == "uri":

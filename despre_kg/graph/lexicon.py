@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from pyoxigraph import RdfFormat, Store
 
-from despre_kg.cache import cached_json, content_hash
+from despre_kg.common.cache import cached_json, content_hash
+from despre_kg.common.resources import LEXICON
+from despre_kg.common.spelling import fold
 from despre_kg.graph.sparql import query_text, rows
 from despre_kg.graph.vocabulary import VERB, WN
-from despre_kg.resources import LEXICON
-from despre_kg.spelling import fold
 
 log = logging.getLogger(__name__)
 

@@ -16,10 +16,10 @@ from pyoxigraph import (
     parse,
 )
 
+from despre_kg.common.spelling import normalize
 from despre_kg.errors import InputError
 from despre_kg.graph.binding import Term, bound, tokens, variables
 from despre_kg.graph.vocabulary import QUERY_PREFIXES
-from despre_kg.spelling import normalize
 
 Results = QuerySolutions | QueryBoolean | QueryTriples
 

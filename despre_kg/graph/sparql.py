@@ -5,7 +5,7 @@ from functools import cache
 
 from pyoxigraph import QuerySolutions, Store
 
-from despre_kg.resources import QUERIES
+from despre_kg.common.resources import QUERIES
 
 
 @cache

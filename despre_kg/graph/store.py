@@ -12,13 +12,13 @@ from typing import Protocol
 import pyoxigraph
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
-from despre_kg.cache import cached_folder, content_hash
+from despre_kg.common.cache import cached_folder, content_hash
+from despre_kg.common.resources import LEXICON
+from despre_kg.common.spelling import clean_label
 from despre_kg.graph.files import Source, layered_store
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import add_lexicon
 from despre_kg.graph.vocabulary import DK, PREFIXES, WN
-from despre_kg.resources import LEXICON
-from despre_kg.spelling import clean_label
 
 log = logging.getLogger(__name__)
 

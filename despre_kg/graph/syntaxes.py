@@ -38,7 +38,7 @@ def parse_ontology(text: str, base: str) -> list[Quad]:
         if re.match(pattern, text[start : start + 100]):
             raise Unreadable(f"is in {name}, which cannot be read; in Protégé, {SAVE_AS}")
     if _XML.match(text, start):
-        from despre_kg.graph.markup import xml_quads  # most runs read only Turtle
+        from despre_kg.graph.safe_xml import xml_quads  # most runs read only Turtle
 
         found = xml_quads(text, base)
     else:

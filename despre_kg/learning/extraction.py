@@ -4,14 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from despre_kg.disambiguation.cases import candidate_heads, nearby_heads
-from despre_kg.disambiguation.phrases import Phrase, PhraseFinder
-from despre_kg.disambiguation.retagging import with_prepositions_tagged
-from despre_kg.disambiguation.syntax import NOMINAL, VERBAL, Syntax
+from despre_kg.disambiguation.candidates.questions import candidate_heads, nearby_heads
+from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
+from despre_kg.disambiguation.finding.retagging import with_prepositions_tagged
+from despre_kg.disambiguation.finding.syntax import NOMINAL, VERBAL, Syntax
 from despre_kg.learning.counts import ADJECTIVE, OBJECT, SUBJECT, TABLES, Counts, tallied
 from despre_kg.learning.tables import ANY
 from despre_kg.learning.terms import CLAUSE, PRONOUN, term_of
-from despre_kg.words import Parse, Word
+from despre_kg.parse import Parse, Word
 
 Triple = tuple[str, str, str]
 Terms = list[str | None]

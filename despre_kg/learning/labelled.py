@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
+from despre_kg.common.spelling import normalize
 from despre_kg.errors import InputError
 from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.learning.quadruples import Labelled, Quadruple, Site
+from despre_kg.parse import Word
 from despre_kg.parsing.clitics import CONTRACTIONS
-from despre_kg.spelling import normalize
-from despre_kg.words import Word
 
 _SITES: dict[str, Site] = {"V": "verb", "N": "noun"}
 QUADRUPLE_FORMAT = (

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple, Protocol
 
 from despre_kg.learning.terms import lemma_of, noun_term, term_of, verb_term
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 Site = Literal["verb", "noun"]
 

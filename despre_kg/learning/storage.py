@@ -10,11 +10,11 @@ from pathlib import Path
 
 import numpy as np
 
+from despre_kg.common.resources import DATA
 from despre_kg.errors import InputError
 from despre_kg.graph.borrowing import Neighbour
 from despre_kg.learning.counts import TABLES, Counts
 from despre_kg.learning.tables import Rows, encoded, unpacked
-from despre_kg.resources import DATA
 
 FORMAT_VERSION = 1
 SHIPPED = DATA / "counts.npz"

@@ -4,10 +4,16 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from despre_kg.disambiguation.cases import Case
-from despre_kg.disambiguation.statistics import Estimate
-from despre_kg.disambiguation.strategies import RULED_OUT, STRATEGIES, Combined, Ranking, Strategy
-from despre_kg.disambiguation.syntax import NOMINAL
+from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.strategies import (
+    RULED_OUT,
+    STRATEGIES,
+    Combined,
+    Ranking,
+    Strategy,
+)
+from despre_kg.disambiguation.finding.syntax import NOMINAL
 from despre_kg.errors import InputError
 from despre_kg.learning.catalog import METHODS, check_training, load_method
 from despre_kg.learning.methods.collins_brooks import CollinsBrooks

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from despre_kg.common.resources import DATA
 from despre_kg.errors import InputError
 from despre_kg.learning.quadruples import Labelled, Quadruple
-from despre_kg.resources import DATA
 
 FORMAT_VERSION = 1
 SHIPPED = DATA / "supervised.json.gz"

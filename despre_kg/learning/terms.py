@@ -2,7 +2,7 @@
 
 import re
 
-from despre_kg.words import Word
+from despre_kg.parse import Word
 
 NAME, NUMBER, YEAR, PRONOUN = "@name/n", "@number/n", "@year/n", "@pronoun/n"
 CLAUSE = "@clause/v"  # a preposition's object that is an infinitive or a clause

@@ -6,13 +6,13 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from despre_kg.common.spelling import normalize
 from despre_kg.errors import InputError
 from despre_kg.graph.borrowing import Neighbour
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.learning.counts import OBJECT, SUBJECT, Counts
 from despre_kg.learning.selection import Selection
 from despre_kg.learning.terms import lemma_of, noun_term, verb_term
-from despre_kg.spelling import normalize
 
 if TYPE_CHECKING:
     from despre_kg.learning.thesaurus import Thesaurus

@@ -6,15 +6,15 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from despre_kg.frozen import maker
+from despre_kg.common.frozen import maker
+from despre_kg.common.resources import DATA
+from despre_kg.parse import Parse, Parser, Word
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.lemmas import lemmatize, noun_by_spelling
 from despre_kg.parsing.model import NAME_KINDS, Model, Scores
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.splitting import Split, WordSplitter
 from despre_kg.parsing.trees import best_tree, is_tree
-from despre_kg.resources import DATA
-from despre_kg.words import Parse, Parser, Word
 
 _WINDOW = 8_000  # words that are read ahead, to find sentences of like length
 _CACHED = 16_000

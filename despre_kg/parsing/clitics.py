@@ -2,8 +2,8 @@
 
 import re
 
+from despre_kg.common.spelling import cased_like, unaccent
 from despre_kg.parsing.wordforms import Reading, WordForms
-from despre_kg.spelling import cased_like, unaccent
 
 CONTRACTIONS = {
     "al": ("a", "el"),

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from despre_kg.batching import RowCache, product, summed_rows
+from despre_kg.common.batching import RowCache, product, summed_rows
 from despre_kg.parsing.features import word_features
 from despre_kg.parsing.wordlist import WordList
 

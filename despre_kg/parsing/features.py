@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 from zlib import crc32
 
+from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.wordforms import WordForms
-from despre_kg.spelling import unaccent
 
 BUCKETS = 12_000
 _DIGIT = re.compile(r"\d")

@@ -2,8 +2,8 @@
 
 import re
 
+from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.wordforms import Reading, WordForms, verb_slot
-from despre_kg.spelling import unaccent
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
 _ENDINGS = {

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import onnxruntime
 
-from despre_kg.batching import product
+from despre_kg.common.batching import product
 from despre_kg.parsing.codes import Key, WordCodes
 from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import load_word_list, read_arrays

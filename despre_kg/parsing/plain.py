@@ -3,8 +3,8 @@
 import re
 from bisect import bisect_right
 
+from despre_kg.common.spelling import INVISIBLE, normalize
 from despre_kg.parsing.tokens import Span
-from despre_kg.spelling import INVISIBLE, normalize
 
 # Accents, and what changes the look of an emoji: keycaps, skin tones and the tags of flags.
 _MARKS = (

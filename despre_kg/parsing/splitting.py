@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
+from despre_kg.common.spelling import normalize
 from despre_kg.parsing.clitics import CONTRACTIONS, split_token
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.tokens import Span
 from despre_kg.parsing.wordforms import WordForms
-from despre_kg.spelling import normalize
 
 _BROKEN = re.compile(r"([-\u00ad])[ \t]?[\r\n]\s*")
 _CACHED = 16_000

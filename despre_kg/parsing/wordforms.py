@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from despre_kg.spelling import unaccent
+from despre_kg.common.spelling import unaccent
 
 KEY_BYTES = 20
 _CACHED = 4_000  # several stages ask about a new word, one soon after another

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from despre_kg.common.resources import DATA
 from despre_kg.errors import InputError
 from despre_kg.parsing.features import Vocabulary, vector_key
 from despre_kg.parsing.wordforms import WordForms, unpack
-from despre_kg.resources import DATA
 
 FORMAT_VERSION = 1
 

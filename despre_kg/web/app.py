@@ -19,10 +19,10 @@ from starlette.staticfiles import StaticFiles
 from despre_kg.document import Document
 from despre_kg.errors import InputError
 from despre_kg.web import views
+from despre_kg.web.budget import Limits
 from despre_kg.web.endpoint import Endpoint
 from despre_kg.web.guard import LocalOnly, read_body
-from despre_kg.web.limits import Limits
-from despre_kg.web.workbench import Workbench
+from despre_kg.web.reloading import Workbench
 
 _STATIC = Path(__file__).parent / "static"
 _USAGE = 'send JSON such as {"text": "Una olla de barro.", "lines": false}'

@@ -7,10 +7,10 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
+from despre_kg.web.budget import Limits
 from despre_kg.web.guard import read_body
-from despre_kg.web.limits import Limits
 from despre_kg.web.queries import QueryRunner
-from despre_kg.web.workbench import Workbench
+from despre_kg.web.reloading import Workbench
 
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
 _READ_ONLY = "the graph is read-only; to change it, edit the ontology"

@@ -14,7 +14,7 @@ from starlette.responses import Response
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.store import store_folder
 from despre_kg.web import query_process
-from despre_kg.web.limits import Limits
+from despre_kg.web.budget import Limits
 
 
 class QueryRunner:

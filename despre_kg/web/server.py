@@ -7,8 +7,8 @@ import uvicorn
 
 from despre_kg.errors import InputError
 from despre_kg.web.app import create_app
-from despre_kg.web.limits import Limits
-from despre_kg.web.workbench import Workbench
+from despre_kg.web.budget import Limits
+from despre_kg.web.reloading import Workbench
 
 
 def listen(port: int) -> socket.socket:

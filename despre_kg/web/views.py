@@ -8,7 +8,7 @@ from despre_kg.drawing.svg import sentence_svg
 from despre_kg.graph.files import layered_store
 from despre_kg.graph.frames import Expression, Frame, Slot
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.graph.library import named_queries
+from despre_kg.graph.named_queries import named_queries
 from despre_kg.graph.sparql import rows
 from despre_kg.graph.vocabulary import QUERY_PREFIXES, local_name, short
 

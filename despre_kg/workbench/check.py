@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from despre_kg.disambiguation.examples import failed_examples
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.builtin import BuiltinParser
+from despre_kg.workbench.clashes import rule_findings
 from despre_kg.workbench.findings import Finding
-from despre_kg.workbench.rules import rule_findings
 from despre_kg.workbench.structure import store_with_hypernyms, structural_findings
 
 log = logging.getLogger(__name__)

@@ -7,10 +7,10 @@ from hashlib import sha256
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
+from despre_kg.common.spelling import clean_label, normalize
 from despre_kg.graph.files import Source, layered_store
 from despre_kg.graph.limits import MAX_DEPTH
 from despre_kg.graph.vocabulary import PREFIXES, short
-from despre_kg.spelling import clean_label, normalize
 
 _NUMBERS = {"dk:weight", "dk:headWeight"}
 _WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "skos:altLabel"}

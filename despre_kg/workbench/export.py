@@ -7,10 +7,10 @@ from typing import BinaryIO
 
 from pyoxigraph import RdfFormat, parse, serialize
 
+from despre_kg.common.resources import LEXICON
 from despre_kg.graph.files import Source, layered_store
 from despre_kg.graph.imports import IMPORTS
 from despre_kg.graph.vocabulary import PREFIXES
-from despre_kg.resources import LEXICON
 
 FORMATS = {"turtle": RdfFormat.TURTLE, "ntriples": RdfFormat.N_TRIPLES, "rdfxml": RdfFormat.RDF_XML}
 

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from despre_kg.atomic import atomic_write
+from despre_kg.common.atomic import atomic_write
+from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import InputError
 from despre_kg.graph.imports import CATALOG
 from despre_kg.graph.vocabulary import FORMAT_VERSION, ONTOLOGY_IRI, PREFIXES
-from despre_kg.resources import ONTOLOGY
 
 COPY, EXTENSION = "ontology.ttl", "extension.ttl"
 _OWN_IRI = "http://example.org/mine"

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import pytest
 
 import despre_kg
-from despre_kg.web.limits import Limits
+from despre_kg.web.budget import Limits
+from despre_kg.web.reloading import Workbench
 from despre_kg.web.server import create_server, listen
-from despre_kg.web.workbench import Workbench
 
 
 class Answer(NamedTuple):

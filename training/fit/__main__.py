@@ -6,9 +6,9 @@ from pathlib import Path
 
 import torch
 
+from despre_kg.common.resources import DATA, ONTOLOGY
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.wordlist import load_word_list
-from despre_kg.resources import DATA, ONTOLOGY
 from training.fit.calibration import calibrate
 from training.fit.corpus import training_examples
 from training.fit.heads import HeadModel

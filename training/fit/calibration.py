@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import torch
 from sklearn.linear_model import LogisticRegression
 
-from despre_kg.disambiguation.statistics import log_odds
+from despre_kg.disambiguation.choosing.clue_network import log_odds
 from training.fit.examples import Example
 from training.fit.heads import HeadModel
 from training.fit.models import Numbering, to_rows

@@ -3,13 +3,13 @@
 import pickle
 from pathlib import Path
 
-from despre_kg.cache import content_hash
+from despre_kg.common.cache import content_hash
+from despre_kg.common.resources import DATA
+from despre_kg.disambiguation.choosing.strategies import FramesOnly
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.strategies import FramesOnly
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.parse import Parse
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.resources import DATA
-from despre_kg.words import Parse
 from training.fit.examples import Example, examples_of
 from training.fit.labels import training_labels
 from training.treebank import read_treebank
@@ -37,7 +37,7 @@ def training_examples(
 
 
 def _parses(texts: list[str], model: Path, work: Path) -> dict[str, Parse]:
-    code = [DATA.parent / "words.py", *sorted(DATA.parent.glob("parsing/*.py"))]
+    code = [DATA.parent / "parse.py", *sorted(DATA.parent.glob("parsing/*.py"))]
     key = content_hash(*map(Path.read_bytes, [model / "parser.onnx", model / "words.npz", *code]))
     saved = work / f"parses-{key}.pickle"
     parses: dict[str, Parse] = pickle.loads(saved.read_bytes()) if saved.exists() else {}

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from sys import intern
 from zlib import crc32
 
-from despre_kg.disambiguation.cases import Candidate, Case
-from despre_kg.disambiguation.clues import (
+from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.choosing.clue_network import parser_vote
+from despre_kg.disambiguation.choosing.clues import (
     candidate_clues,
     form_clues,
     label_clues,
@@ -14,9 +15,8 @@ from despre_kg.disambiguation.clues import (
     word_clues,
 )
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.statistics import parser_vote
+from despre_kg.parse import Parse
 from despre_kg.parsing.wordlist import load_word_list
-from despre_kg.words import Parse
 from training.fit.labels import Label
 
 

@@ -47,7 +47,7 @@ def write_statistics(
     heads: HeadModel,
     calibration: tuple[float, float],
 ) -> None:
-    """Join the two networks side by side, as despre_kg.disambiguation.statistics runs them."""
+    """Join the two networks side by side, as despre_kg.disambiguation.choosing.clue_network runs them."""
     networks = (senses.network, heads.network)
     table = torch.cat([network.clues for network in networks], 1).numpy()
     kept = np.flatnonzero(np.abs(table).max(axis=1) > _NEGLIGIBLE)

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from despre_kg.resources import LEXICON
+from despre_kg.common.resources import LEXICON
 from training.lexicon.corrections import corrected, read_misleading
 from training.lexicon.feminine import feminine_forms
 from training.lexicon.frequencies import estimate

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import torch
 
-from despre_kg.resources import DATA
+from despre_kg.common.resources import DATA
 from training.parser.distil import Distiller
 from training.parser.export import export
 from training.parser.resources import load_resources

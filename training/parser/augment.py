@@ -4,8 +4,8 @@ import random
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.wordforms import verb_feats, verb_slot
-from despre_kg.spelling import unaccent
 from training.parser.conjugation import Paradigm
 from training.treebank import Node
 

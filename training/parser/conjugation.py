@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from despre_kg.spelling import unaccent
+from despre_kg.common.spelling import unaccent
 
 PERSONS = ("1s", "2s", "3s", "1p", "2p", "3p")
 Paradigm = dict[str, str]

@@ -4,8 +4,8 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
+from despre_kg.common.spelling import cased_like
 from despre_kg.parsing.wordforms import verb_slot
-from despre_kg.spelling import cased_like
 from training.parser.augment import Augmenter, Sentence, copy_of
 from training.parser.conjugation import Paradigm
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
+from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.wordforms import WordForms, verb_feats
-from despre_kg.spelling import unaccent
 from training.parser.augment import PRONOUN_FEATS
 from training.parser.conjugation import Paradigm
 from training.parser.vectors import paragraphs, train_vectors

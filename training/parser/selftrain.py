@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from despre_kg.parse import Parse
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.words import Parse
 from training.parser.augment import Sentence
 from training.treebank import Node
 

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from despre_kg.common.spelling import fold
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.splitting import WordSplitter
 from despre_kg.parsing.wordforms import WordForms
-from despre_kg.spelling import fold
 from training.fit.labels import OURS, read_written
 from training.parser.augment import Sentence
 from training.treebank import Node

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
+from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.clitics import CONTRACTIONS, verb_and_clitics
 from despre_kg.parsing.wordforms import KEY_BYTES, Reading, WordForms, pack, table_key
-from despre_kg.spelling import unaccent
 from training.parser.conjugation import Paradigm, conjugate, conjugate_all
 from training.treebank import Node, Tree
 

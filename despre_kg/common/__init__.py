@@ -1,0 +1,1 @@
+"""What every stage may use: files, the cache, batches and spelling."""

@@ -1,0 +1,76 @@
+"""The grammatical forms (dk:bare, dk:infinitive, …) that a word has in its sentence."""
+
+from functools import cache
+
+from despre_kg.disambiguation.finding.syntax import Syntax
+
+# The forms that a word has by being one of these, or by having one as a dependent.
+_BY_WORD = dict.fromkeys(
+    "más mas menos mayor menor mejor peor".split(), "comparative"
+) | dict.fromkeys(
+    "qué quién quiénes cuál cuáles dónde cuándo cuánto cuánta cuántos cuántas cómo".split(),
+    "interrogative",
+)
+_NEGATIONS = frozenset({"no", "nunca", "jamás", "tampoco"})
+_DATIVES = frozenset({"le", "les", "me", "te", "nos", "os"})
+# Most dependents give no form, unless they are one of a few words.
+_SILENT = frozenset("case punct nmod obl nsubj advmod acl advcl cc appos flat obl:arg".split())
+_TELLING = _NEGATIONS.union(_BY_WORD)
+_VERB_FORMS = {"Inf": "infinitive", "Ger": "gerund", "Part": "participle", "Fin": "finite"}
+
+
+@cache
+def _by_features(feats: str) -> frozenset[str]:
+    forms = {name for value, name in _VERB_FORMS.items() if f"VerbForm={value}" in feats}
+    return frozenset(forms | {"plural"} if "Number=Plur" in feats else forms)
+
+
+def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
+    """Return a word's forms. `ignoring` is the dependent whose attachment is in question."""
+    word, lower = syntax.words[id_], syntax.lower[id_]
+    forms = set(_by_features(word.feats))
+    if word.upos == "NUM":
+        forms.add("counted")
+    if lower in _BY_WORD:
+        forms.add(_BY_WORD[lower])
+    for child in syntax.children[id_]:
+        deprel, lower = child.deprel, syntax.lower[child.id]
+        if child.id == ignoring or (deprel in _SILENT and lower not in _TELLING):
+            continue
+        if deprel == "det":
+            forms.add("determined")
+            forms.add(
+                "possessed"
+                if "Poss=Yes" in child.feats
+                else "definite"
+                if "=Def" in child.feats or "=Dem" in child.feats
+                else "indefinite"
+            )
+        elif deprel == "nummod":
+            forms.add("counted")
+        elif deprel == "amod":
+            forms.add("modified")
+        elif deprel == "conj":
+            forms.add("coordinated")
+        elif deprel.startswith("expl"):
+            forms.add("reflexive")
+        elif deprel in ("obj", "iobj") and lower in _DATIVES:
+            forms.add("dative")
+        elif deprel in ("obj", "ccomp"):
+            forms.add("transitive")
+        elif deprel == "mark" and lower == "que":
+            forms.add("clause")
+        elif deprel == "aux" and child.lemma == "haber" and syntax.child(id_, "aux") is child:
+            forms.discard("participle")  # a perfect tense
+            forms |= _by_features(child.feats) - {"plural"}
+        elif deprel in ("aux", "aux:pass") and child.lemma in ("ser", "estar"):
+            forms |= _by_features(word.feats)  # ha SIDO pintado is a participle after all
+        elif deprel == "cop" and "VerbForm=Inf" in child.feats:
+            forms.add("infinitive")
+        elif lower in _NEGATIONS:
+            forms.add("negated")
+        if lower in _BY_WORD:
+            forms.add(_BY_WORD[lower])
+    if "determined" not in forms:
+        forms.add("bare")
+    return forms

@@ -1,0 +1,170 @@
+"""The fitted statistics: two small networks that choose among matching frames and among heads.
+
+They share one pass. Each clue adds a row to a hidden layer, whose first part scores senses and
+whose second part scores the attachment. `training/fit` makes data/statistics.npz.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import count, groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from despre_kg.common.batching import RowCache, product, summed_rows
+from despre_kg.common.resources import DATA
+from despre_kg.disambiguation.candidates.matching import Support
+from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.choosing.clues import (
+    candidate_clues,
+    form_clues,
+    label_clues,
+    phrase_clues,
+    word_clues,
+)
+from despre_kg.graph.taxonomy import Lexeme
+from despre_kg.parsing.wordforms import unpack
+from despre_kg.parsing.wordlist import WordList, load_word_list, read_arrays
+
+_CACHED = 4_000
+_ROLES = ("agent", "passive")
+Forms = frozenset[str]
+_TRUST, _TRUST_WHEN_SHORT, _SHORT = 1.3, 0.25, 8  # chosen on the development data
+
+
+@dataclass(slots=True)
+class Estimate:
+    """Log odds for one candidate: of its head, from the parser and from its clues, and by sense.
+
+    The senses are in `outputs`, at `start` plus their columns. Column 0 holds a zero.
+    """
+
+    parser: float
+    head: float
+    outputs: Sequence[float]
+    start: int
+    columns: Mapping[str, int]
+
+    def senses(self, supports: Iterable[Support]) -> list[float]:
+        """Return the log odds of some senses. One that a user added has no statistics: 0."""
+        outputs, start, column = self.outputs, self.start, self.columns.get
+        return [outputs[start + column(support.sense.id, 0)] for support in supports]
+
+
+class _Output(NamedTuple):
+    """The part of the output layer that one preposition needs: zero, the head, the senses."""
+
+    weights: np.ndarray
+    bias: np.ndarray
+    columns: dict[str, int]
+
+
+def parser_vote(score: float, words: int) -> float:
+    """Return what the parser's log probability for a head adds to the head's log odds.
+
+    The parser is surer than it should be, most of all in short everyday sentences, so its score
+    is damped, and counts for less there.
+    """
+    shortness = _SHORT / words if words > _SHORT else 1.0
+    trust = _TRUST - (_TRUST - _TRUST_WHEN_SHORT) * shortness**2
+    return -trust * math.log1p(-score if score < 0 else 0.0)
+
+
+class Statistics:
+    """Scores candidates."""
+
+    def __init__(self, arrays: Mapping[str, np.ndarray], words: WordList) -> None:
+        self._words, self._arrays = words, arrays
+        self._rows = {clue: row for row, clue in enumerate(unpack(arrays["clue_names"]))}
+        self._table = arrays["clues"] * arrays["clues_scale"]
+        self._calibration = arrays["calibration"].tolist()
+        self._agents, self._passives = (
+            RowCache[Lexeme](partial(self._word_parts, role, arrays[role].astype(float)), _CACHED)
+            for role in _ROLES
+        )
+        self._forms = RowCache[tuple[Forms, Forms]](self._form_parts, _CACHED // 2)
+        self._output = cache(self._output_for)
+
+    def _sums(self, bags: Iterable[Iterable[str]]) -> np.ndarray:
+        row_of = self._rows.get
+        return summed_rows(self._table, [list(filter(None, map(row_of, bag))) for bag in bags])
+
+    def _word_parts(self, role: str, weights: np.ndarray, lexemes: list[Lexeme]) -> np.ndarray:
+        vectors = self._words.vectors(np.array([self._words.row(x.lemma) for x in lexemes]))
+        return self._sums(word_clues(role, x) for x in lexemes) + product(vectors, weights)
+
+    def _form_parts(self, pairs: list[tuple[Forms, Forms]]) -> np.ndarray:
+        return self._sums(form_clues("agent", a) + form_clues("passive", p) for a, p in pairs)
+
+    def _output_for(self, preposition: str) -> _Output:
+        senses, prepositions = (unpack(self._arrays[n]) for n in ("sense_ids", "prepositions"))
+        own = [at for at, id_ in enumerate(senses) if id_.partition(".")[0] == preposition]
+        head = [len(senses) + at for at, lemma in enumerate(prepositions) if lemma == preposition]
+        zeros = (2 - len(head), 0)
+        return _Output(
+            np.pad(self._arrays["output"][:, head + own], [(0, 0), zeros]).astype(float),
+            np.pad(self._arrays["output_bias"][head + own], zeros),
+            {senses[at]: column for column, at in enumerate(own, 2)},
+        )
+
+    def estimate(self, cases: Sequence[Case]) -> list[list[Estimate]]:
+        """Return an estimate for each candidate of each case."""
+        if not cases:
+            return []
+        order = sorted(range(len(cases)), key=lambda at: cases[at].phrase.lemma)
+        hidden, done = self._hidden([cases[at] for at in order]), 0
+        estimates: list[list[Estimate]] = [[]] * len(cases)
+        for preposition, group in groupby(order, lambda at: cases[at].phrase.lemma):
+            places, (weights, bias, columns) = list(group), self._output(preposition)
+            first, done = done, done + sum([len(cases[at].candidates) for at in places])
+            # A memoryview gives out single floats much faster than an array does.
+            outputs: Any = (product(hidden[first:done], weights) + bias).ravel().data
+            starts = count(0, len(bias))
+            for at in places:
+                words = len(cases[at].syntax.words)
+                estimates[at] = [
+                    Estimate(
+                        parser_vote(c.parser_score, words), outputs[i + 1], outputs, i, columns
+                    )
+                    for c, i in zip(cases[at].candidates, starts, strict=False)
+                ]
+        return estimates
+
+    def _hidden(self, cases: list[Case]) -> np.ndarray:
+        """Return the hidden layer, with a row for each candidate."""
+        candidates = [candidate for case in cases for candidate in case.candidates]
+        hidden = self._sums(
+            [
+                candidate_clues(case, candidate) + label_clues(case, candidate)
+                for case in cases
+                for candidate in case.candidates
+            ]
+        )
+        counts = [len(case.candidates) for case in cases]
+        hidden += self._sums(map(phrase_clues, cases)).repeat(counts, axis=0)
+        for [part] in (
+            self._agents.joined([[c.agent.lexeme for c in candidates]]),
+            self._passives.joined([[c.passive.lexeme for c in candidates]]),
+            self._forms.joined([[(c.agent.forms, c.passive.forms) for c in candidates]]),
+        ):
+            hidden += np.frombuffer(part, hidden.dtype).reshape(hidden.shape)
+        return np.maximum(hidden, 0, out=hidden)
+
+    def calibrated(self, probability: float) -> float:
+        """Turn a sense's probability into the share of such answers that are right."""
+        slope, intercept = self._calibration
+        return 1 / (1 + math.exp(-slope * log_odds(probability) - intercept))
+
+
+def log_odds(probability: float) -> float:
+    """Return the log odds, kept finite."""
+    kept = 0.002 if probability < 0.002 else 0.998 if probability > 0.998 else probability
+    return math.log(kept / (1 - kept))
+
+
+@cache
+def load_statistics() -> Statistics:
+    """Return the shipped statistics."""
+    return Statistics(read_arrays(DATA / "statistics.npz"), load_word_list())

@@ -1,0 +1,152 @@
+"""Chooses a head and a sense for one case, and keeps the scores that explain the choice."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from operator import add, attrgetter
+
+from despre_kg.disambiguation.candidates.matching import Matcher, Support
+from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.mending import margin
+from despre_kg.disambiguation.choosing.strategies import RULED_OUT, Ranking, Strategy
+from despre_kg.graph.frames import Frame
+
+NEGLIGIBLE = 0.002  # a reading less likely than this is neither reported nor counted
+_weight, _probability = attrgetter("weight"), attrgetter("probability")
+
+
+@dataclass(slots=True)
+class Option:
+    """One reading: a candidate head, a sense with its frames, and the reading's probability."""
+
+    candidate: Candidate
+    support: Support
+    frame: Frame
+    probability: float
+    statistic: float
+
+    def is_like(self, other: "Option") -> bool:
+        """Whether another option is the same reading."""
+        return self.candidate is other.candidate and self.frame is other.frame
+
+
+@dataclass(slots=True)
+class Decision:
+    """What was weighed for a case. `head_odds` has a probability for each candidate.
+
+    `likely` holds the readings that are not negligible, likeliest first. Where a rule matched
+    (`by_rule`), it holds them all.
+    """
+
+    case: Case
+    estimates: Sequence[Estimate]
+    ranking: Ranking | None
+    head_odds: list[float]
+    likely: list[Option]
+    by_rule: bool = False
+
+    @property
+    def best_head(self) -> int:
+        """The likeliest head; the parser's, on a tie."""
+        return self.case.candidates[self.head_odds.index(max(self.head_odds))].head
+
+    def options(self) -> list[Option]:
+        """Return all the readings, likeliest first."""
+        return self.likely if self.by_rule else _options(self.case, self.estimates, self.head_odds)
+
+    def winner(self, head: int) -> Option | None:
+        """Return the likeliest reading that has a given head."""
+        for option in self.likely:
+            if option.candidate.head == head:
+                return option
+        if self.by_rule:
+            return None
+        certain = [float(candidate.head == head) for candidate in self.case.candidates]
+        found = _options(self.case, self.estimates, certain, NEGLIGIBLE)
+        share = self.head_odds[certain.index(1.0)]
+        return replace(found[0], probability=share * found[0].probability) if found else None
+
+    def decided_by(self, winner: Option) -> str:
+        """Say what settled a reading: `rule`, `default`, `frames` or `statistics`."""
+        if winner.frame.is_rule:
+            return "rule"
+        if winner.frame.is_default:
+            return "default"
+        heaviest = winner.candidate.matches.supports[0].weight
+        return "statistics" if self.estimates and winner.support.weight < heaviest else "frames"
+
+
+def decide(
+    case: Case, estimates: Sequence[Estimate], strategy: Strategy, matcher: Matcher
+) -> Decision:
+    """Weigh the heads of a case. `estimates` is empty if the strategy uses no statistics."""
+    if matcher.has_rules and (ruled := _by_rule(case, estimates, matcher)):
+        return ruled
+    count = len(case.candidates)
+    ranking = strategy.rank(case, estimates) if count > 1 else None
+    if ranking:
+        odds = _softmax([ranking.scores[0] + margin(case.syntax.parse), *ranking.scores[1:]])
+    else:
+        odds = [1.0] + [0.0] * (count - 1)
+    return Decision(case, estimates, ranking, odds, _options(case, estimates, odds, NEGLIGIBLE))
+
+
+def _options(
+    case: Case, estimates: Sequence[Estimate], head_odds: list[float], least: float = 0.0
+) -> list[Option]:
+    """Return the readings that have at least some probability, likeliest first."""
+    options = []
+    for at, share in enumerate(head_odds):
+        if share < least:
+            continue
+        candidate = case.candidates[at]
+        supports: Sequence[Support] = candidate.matches.supports
+        if estimates:
+            statistics = estimates[at].senses(supports)
+        else:
+            supports = [support for support in supports if not support.frames[0].is_default]
+            statistics = [0.0] * len(supports)
+        for i, odds in enumerate(_softmax(list(map(add, map(_weight, supports), statistics)))):
+            if (probability := share * odds) >= least:
+                support = supports[i]
+                options.append(
+                    Option(candidate, support, support.frames[0], probability, statistics[i])
+                )
+    options.sort(key=_probability, reverse=True)
+    return options
+
+
+def _by_rule(case: Case, estimates: Sequence[Estimate], matcher: Matcher) -> Decision | None:
+    """The most specific rule wins; among equals, the one at the head that the parser prefers."""
+    ruled = sorted(
+        ((candidate, rule) for candidate in case.candidates for rule in candidate.matches.rules),
+        key=lambda pair: (
+            -matcher.specificity(pair[1], pair[0].agent, pair[0].passive),
+            -pair[0].parser_score,
+            pair[1].iri,
+        ),
+    )
+    if not ruled:
+        return None
+    options = [
+        Option(candidate, Support(rule.sense, (rule,), 0.0), rule, float(at == 0), 0.0)
+        for at, (candidate, rule) in enumerate(ruled)
+    ]
+    options += [
+        Option(candidate, support, support.frames[0], 0.0, 0.0)
+        for candidate in case.candidates
+        for support in candidate.matches.supports[:1]
+        if not support.frames[0].is_rule
+    ]
+    head_odds = [float(candidate is ruled[0][0]) for candidate in case.candidates]
+    return Decision(case, estimates, None, head_odds, options, by_rule=True)
+
+
+def _softmax(scores: Sequence[float]) -> list[float]:
+    if len(scores) < 2:
+        return [1.0] * len(scores)
+    top = max(scores)
+    odds = [math.exp(score - top) if score - top > RULED_OUT else 0.0 for score in scores]
+    total = sum(odds)
+    return [odd / total for odd in odds]

@@ -1,0 +1,1 @@
+"""First stage: finds each preposition of a parse, with its object."""

@@ -1,0 +1,1 @@
+"""Last stage: other readings, explanations and the rewritten text."""

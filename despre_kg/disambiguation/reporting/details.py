@@ -1,0 +1,111 @@
+"""The parts of a result that cost time, and that most callers never ask for."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from despre_kg.common.frozen import maker
+from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
+from despre_kg.disambiguation.reporting.explanation import explain, slot_path
+from despre_kg.disambiguation.reporting.replacement import Replacer
+from despre_kg.document import Reading
+from despre_kg.graph.taxonomy import Taxonomy
+from despre_kg.graph.vocabulary import short
+from despre_kg.parse import Word
+
+MAX_ALTERNATIVES = 3
+_reading = maker(Reading)
+
+
+@dataclass(frozen=True, slots=True)
+class Settled:
+    """Details worked out at once, so that neither the graph nor the head scores are needed."""
+
+    readings: tuple[Reading, ...]
+    chains: tuple[tuple[str, ...], tuple[str, ...]]
+    lines: list[str]
+    iri: str | None
+
+    def alternatives(self) -> tuple[Reading, ...]:
+        return self.readings
+
+    def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return self.chains
+
+    def explanation(self) -> list[str]:
+        return self.lines
+
+    def sense_iri(self) -> str | None:
+        return self.iri
+
+
+class Details:
+    """Works out a preposition's readings and explanation only if they are asked for."""
+
+    def __init__(
+        self,
+        taxonomy: Taxonomy,
+        replacer: Replacer,
+        case: Case,
+        words: list[Word],
+        decision: Decision | None,
+        winner: Option | None,
+    ) -> None:
+        self._taxonomy, self._replacer, self._case, self._words = taxonomy, replacer, case, words
+        self._decision, self._winner = decision, winner
+
+    def __reduce__(self) -> tuple[type[Settled], tuple[object, ...]]:
+        """Let results be pickled and copied without the analyzer."""
+        return Settled, (self.alternatives(), self.paths(), self.explanation(), self.sense_iri())
+
+    def alternatives(self) -> tuple[Reading, ...]:
+        """Return the likeliest other readings, among them the best with another head."""
+        if self._decision is None or self._winner is None:
+            return ()
+        winner = self._winner
+        rivals = [
+            option
+            for option in self._decision.likely
+            if option.probability >= NEGLIGIBLE and option is not winner
+        ]
+        kept = rivals[:MAX_ALTERNATIVES]
+        if len(kept) < len(rivals) and all(option.candidate is winner.candidate for option in kept):
+            elsewhere = [option for option in rivals if option.candidate is not winner.candidate]
+            kept = kept[:-1] + elsewhere[:1] if elsewhere else kept
+        return tuple(map(self._reading, kept))
+
+    def _reading(self, option: Option) -> Reading:
+        sense, head = option.support.sense, option.candidate.head
+        replacement = self._replacer.replacement(
+            option.frame.replacement, self._case, option.candidate
+        )
+        return _reading(
+            self._words[head] if head else None,
+            sense.id,
+            sense.relation,
+            replacement,
+            option.frame.iri,
+            round(option.probability, 4),
+        )
+
+    def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Return the chains by which the agent and the passive fit the winning frame."""
+        if self._winner is None:
+            return (), ()
+        path = partial(slot_path, taxonomy=self._taxonomy)
+        frame, candidate = self._winner.frame, self._winner.candidate
+        return path(frame.agent, candidate.agent), path(frame.passive, candidate.passive)
+
+    def sense_iri(self) -> str | None:
+        """Return the IRI of the sense, which a user's own sense does not show in its id."""
+        source = self._winner.support if self._winner else self._case.phrase.expression
+        return source.sense.iri if source and source.sense else None
+
+    def explanation(self) -> list[str]:
+        """Return the lines that follow an explanation's heading."""
+        if self._decision:
+            meaning = [f"meaning: {self._winner.support.sense.label}"] if self._winner else []
+            return meaning + explain(self._decision, self._winner, self._taxonomy)
+        if expression := self._case.phrase.expression:
+            return [f"frame: {short(expression.iri)}, matched by its words"]
+        return ["it is part of a name, so it has no sense and is not rewritten"]

@@ -1,0 +1,124 @@
+"""Finds rules that clash, by offering the matcher the plainest words that each rule fits."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import isclose
+
+from despre_kg.disambiguation.candidates.matching import Filler, Matcher
+from despre_kg.graph.frames import Frame, Slot
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.graph.taxonomy import Origin, Taxonomy
+from despre_kg.graph.vocabulary import NOUN, VERB, short
+from despre_kg.workbench.findings import Finding
+
+_NARROW = "narrow one of them with a subclass, a lemma or a form"
+
+
+def rule_findings(knowledge: Knowledge) -> Iterator[Finding]:
+    """Yield the rules that contradict each other, never win, or win everywhere."""
+    by_preposition = defaultdict(list)
+    for frame in knowledge.ontology.frames:
+        if frame.is_rule:
+            by_preposition[frame.sense.preposition].append(frame)
+    for preposition, rules in by_preposition.items():
+        contest = _Contest(rules, knowledge.taxonomy)
+        clashes = contest.clashes()
+        for (rule, other), phrase in clashes.items():
+            yield Finding(
+                "contradicted-rule",
+                rule.iri,
+                f"gives {rule.sense.id} and {short(other.iri)} gives {other.sense.id} "
+                f"to {phrase}, and neither is more specific; {_NARROW}",
+            )
+        clashing = {rule for pair in clashes for rule in pair}
+        for rule in rules:
+            if rule not in clashing and (hiders := contest.hiders(rule)):
+                yield Finding(
+                    "hidden-rule",
+                    rule.iri,
+                    f"never decides: wherever it matches, {' or '.join(hiders)} wins; "
+                    "delete it, or narrow it",
+                )
+            if not (rule.paired_with or _asks(rule.agent) or _asks(rule.passive)):
+                yield Finding(
+                    "unconditional-rule",
+                    rule.iri,
+                    f'has no conditions, so it decides every "{preposition}"; '
+                    "give it a dk:agent or a dk:passive, or a dk:weight",
+                )
+
+
+def _asks(slot: Slot) -> bool:
+    return bool(slot.classes or slot.lemmas or slot.forms or _exceptions(slot))
+
+
+def _exceptions(slot: Slot) -> frozenset[str]:
+    return slot.excluded_classes | slot.excluded_forms
+
+
+class _Contest:
+    """The rules of one preposition."""
+
+    def __init__(self, rules: Sequence[Frame], taxonomy: Taxonomy) -> None:
+        self._rules, self._taxonomy, self._matcher = rules, taxonomy, Matcher(rules, taxonomy)
+        self._preposition = rules[0].sense.preposition
+        self._fillers: dict[tuple[str, frozenset[str]], Filler] = {}
+
+    def _witnesses(self, slot: Slot) -> list[Filler]:
+        """Return a word for each class and lemma of a slot, with only the forms it asks for."""
+        names = sorted(slot.classes | slot.lemmas) or [""]
+        for name in (name for name in names if (name, slot.forms) not in self._fillers):
+            if name in slot.lemmas:
+                part = VERB if self._taxonomy.look_up([name], VERB) else NOUN
+                origins = [*self._taxonomy.look_up([name], part), Origin(name, part, 1.0)]
+                lexeme = self._taxonomy.lexeme(name, origins)
+            else:
+                origins = [Origin(name, name, 1.0)] if name else []
+                lexeme = self._taxonomy.lexeme(short(name) or "anything", origins)
+            self._fillers[name, slot.forms] = Filler(lexeme, slot.forms)
+        return [self._fillers[name, slot.forms] for name in names]
+
+    def _ranked(self, agent: Filler, passive: Filler, rule: Frame) -> list[tuple[float, Frame]]:
+        """Return the matching rules in the order in which analysis prefers them."""
+        matcher = self._matcher
+        fitting = matcher.open_frames(self._preposition, passive, sorted(rule.paired_with)[:1])
+        scored = [
+            (matcher.specificity(found, agent, passive), found)
+            for found in matcher.match(fitting, agent).rules
+        ]
+        return sorted(scored, key=lambda pair: (-round(pair[0], 6), pair[1].iri))
+
+    def clashes(self) -> dict[tuple[Frame, Frame], str]:
+        """Return the pairs of rules that tie with different senses, each with such a phrase."""
+        # Each rule's agent meets every rule's passive, to find the ties between crossing rules.
+        passives = dict.fromkeys(w for rule in self._rules for w in self._witnesses(rule.passive))
+        found: dict[tuple[Frame, Frame], str] = {}
+        agents = {(w, r.paired_with): r for r in self._rules for w in self._witnesses(r.agent)}
+        for (agent, _), rule in agents.items():
+            for passive in passives:
+                ranked = self._ranked(agent, passive, rule)
+                for score, other in ranked[1:]:
+                    best, winner = ranked[0]
+                    if isclose(score, best) and other.sense is not winner.sense:
+                        phrase = f"{agent.lexeme.lemma} {self._preposition} {passive.lexeme.lemma}"
+                        found.setdefault((winner, other), f"“{phrase}”")
+        return found
+
+    def hiders(self, rule: Frame) -> list[str]:
+        """Return the rules that between them beat a rule on all that it matches, if any do."""
+        winners = set()
+        for agent, passive in product(self._witnesses(rule.agent), self._witnesses(rule.passive)):
+            # A rule with exceptions of its own leaves those words to this one.
+            rivals = [
+                other
+                for _, other in self._ranked(agent, passive, rule)
+                if _exceptions(other.agent) <= _exceptions(rule.agent)
+                and _exceptions(other.passive) <= _exceptions(rule.passive)
+                and (not other.paired_with or other.paired_with >= rule.paired_with)
+            ]
+            if rule in rivals:
+                winners.add(rivals[0])
+            if rule in winners:
+                return []
+        return sorted(short(winner.iri) for winner in winners)

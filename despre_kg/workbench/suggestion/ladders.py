@@ -1,0 +1,56 @@
+"""The conditions that a slot could set for a word: its lemma, and each class above it."""
+
+from collections import defaultdict
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from despre_kg.disambiguation.candidates.lexemes import CACHED_LEXEMES
+from despre_kg.graph.taxonomy import Lexeme, Taxonomy
+from despre_kg.graph.vocabulary import DK, PARTS_OF_SPEECH, WN
+
+MAIN_SHARE = 0.4  # a word is evidence only for the classes of its main meanings
+BROAD = frozenset([*PARTS_OF_SPEECH, DK + "PhysicalEntity", DK + "Abstraction"])
+_TOP_LEVELS = 4  # entity, physical entity, object, whole: the broad classes say the same
+
+
+class Ladder(NamedTuple):
+    """A word's lemma and classes. Names and numbers are too various to be asked for by lemma."""
+
+    lemma: str
+    by_lemma: bool
+    classes: tuple[str, ...]
+
+    @property
+    def rungs(self) -> tuple[str, ...]:
+        """Every condition that the word meets."""
+        return (self.lemma, *self.classes) if self.by_lemma else self.classes
+
+
+def is_class(rung: str) -> bool:
+    """Whether a rung is a class's IRI rather than a lemma."""
+    return ":" in rung
+
+
+class Ladders:
+    """Makes ladders, and remembers the recent ones."""
+
+    def __init__(self, taxonomy: Taxonomy) -> None:
+        self._taxonomy = taxonomy
+        self.of = lru_cache(CACHED_LEXEMES)(self._ladder)
+        self._is_top = cache(self._near_the_root)
+
+    def _ladder(self, lexeme: Lexeme, upos: str) -> Ladder:
+        shares: dict[str, float] = defaultdict(float)
+        for origin in lexeme.origins:
+            if not origin.lenders:  # a guess should not be built upon
+                for class_ in self._taxonomy.reached(origin):
+                    shares[class_] += origin.share
+        classes = (c for c, share in shares.items() if share >= MAIN_SHARE and not self._is_top(c))
+        is_plain = lexeme.lemma.replace(" ", "").isalpha() and not lexeme.lemma.endswith("rse")
+        by_lemma = is_plain and upos not in ("PROPN", "NUM")
+        return Ladder(lexeme.lemma, by_lemma, tuple(sorted(classes)))
+
+    def _near_the_root(self, class_: str) -> bool:
+        if not (class_.startswith(WN) and class_.endswith("-n")):
+            return False
+        return sum(c.startswith(WN) for c in self._taxonomy.ancestors(class_)) <= _TOP_LEVELS
