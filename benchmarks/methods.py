@@ -8,7 +8,14 @@ from pathlib import Path
 
 from despre_kg.evaluation.quadruple_scores import evaluate_quadruples
 from despre_kg.learning.catalog import METHODS, load_method
-from despre_kg.learning.quadruples import Evidence, Labelled, Method, Quadruple, Site, Verdict
+from despre_kg.learning.quadruples import (
+    Evidence,
+    LabelledQuadruple,
+    Method,
+    Quadruple,
+    Site,
+    Verdict,
+)
 from despre_kg.parsing.builtin import BuiltinParser
 from training.supervised import voted_quadruples
 
@@ -34,7 +41,9 @@ def main() -> None:
         for labelled in voted_quadruples(args.treebank, BuiltinParser())
         if labelled.quadruple.preposition != "de"
     ]
-    bare = [Labelled(quadruple._replace(parser_vote=None), site) for quadruple, site in voted]
+    bare = [
+        LabelledQuadruple(quadruple._replace(parser_vote=None), site) for quadruple, site in voted
+    ]
     print(f"{len(bare)} quadruples\n\n| Method | Coverage | Precision |\n|---|---|---|")
     _row("always the verb", Baseline("verb"), bare)
     for name in METHODS:
@@ -46,7 +55,7 @@ def main() -> None:
     _row("the parser's choice of the two", Baseline(), voted)
 
 
-def _row(name: str, method: Method, gold: list[Labelled]) -> None:
+def _row(name: str, method: Method, gold: list[LabelledQuadruple]) -> None:
     scores = evaluate_quadruples(gold, method)
     print(f"| {name} | {scores['coverage']:.1f} | {scores['precision']:.1f} |", flush=True)
 

@@ -18,7 +18,7 @@ from despre_kg import Analyzer, Document
 from despre_kg.adapters.whole_tokens import moves
 from despre_kg.evaluation.attachment import score_attachment
 from despre_kg.evaluation.outcomes import percent
-from despre_kg.evaluation.senses import Labelled, read_labelled
+from despre_kg.evaluation.senses import LabelledPreposition, read_labelled
 from despre_kg.formats.conllu_reader import ConlluSentence, conllu_lines, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.formats.table import aligned
@@ -55,7 +55,9 @@ def main() -> int:
 
 
 def scores(
-    analyze: Callable[[str], Document], pairs: list[Labelled], treebank: list[ConlluSentence]
+    analyze: Callable[[str], Document],
+    pairs: list[LabelledPreposition],
+    treebank: list[ConlluSentence],
 ) -> dict[str, float]:
     """Score the pairs, and the treebank as `despre-kg evaluate` does."""
     found = score_attachment(treebank, (analyze(sentence.text) for sentence in treebank)).scores
@@ -66,7 +68,7 @@ def scores(
     }
 
 
-def has_right_head(document: Document, item: Labelled) -> bool:
+def has_right_head(document: Document, item: LabelledPreposition) -> bool:
     return any(
         sentence.start + found.start == item.start
         and found.head is not None

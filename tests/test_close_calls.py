@@ -19,14 +19,14 @@ def best():
     parser, disambiguator = BuiltinParser(), Disambiguator(Knowledge(), load_strategy("frames"))
 
     def find(text, lead, strategy):
-        syntax, [case] = disambiguator.cases(next(parser.parse(text)))
-        heads = [syntax.words[candidate.head].text for candidate in case.candidates]
+        syntax, [question] = disambiguator.questions(next(parser.parse(text)))
+        heads = [syntax.words[candidate.head].text for candidate in question.candidates]
         totals = [{"firmó": lead, "acuerdo": 0.0}.get(head, -9.0) for head in heads]
         estimates = [
             Estimate(total - candidate.matches.head_weight, 0.0, [0.0], 0, {})
-            for total, candidate in zip(totals, case.candidates, strict=True)
+            for total, candidate in zip(totals, question.candidates, strict=True)
         ]
-        scores = strategy.rank(case, estimates).scores
+        scores = strategy.rank(question, estimates).scores
         return heads[scores.index(max(scores))]
 
     return find

@@ -16,7 +16,7 @@ from despre_kg.learning.methods.svm import Features, Svm, fit
 from despre_kg.learning.methods.thesaurus_backoff import ThesaurusBackoff
 from despre_kg.learning.methods.triples import TripleScore
 from despre_kg.learning.methods.wordnet_backoff import WordNetBackoff
-from despre_kg.learning.quadruples import Labelled, Quadruple
+from despre_kg.learning.quadruples import LabelledQuadruple, Quadruple
 from despre_kg.learning.supervised import Weights
 from despre_kg.learning.thesaurus import Thesaurus
 from despre_kg.learning.wordnet import WordNet
@@ -271,7 +271,7 @@ def test_a_fitted_svm_carries_what_it_learnt_over_to_a_cousin():
 
 
 def test_fitting_an_svm_says_what_it_lacks(monkeypatch):
-    features, examples = Features(MEALS, WORDNET), [Labelled(CHICKEN, "noun")]
+    features, examples = Features(MEALS, WORDNET), [LabelledQuadruple(CHICKEN, "noun")]
     with pytest.raises(InputError, match="both verb and noun"):
         fit(features, examples)
     monkeypatch.setitem(sys.modules, "sklearn.svm", None)

@@ -85,7 +85,7 @@ def test_the_decoder_finds_the_best_tree_with_one_root(seed):
 
 
 def test_the_parser_is_at_most_20_mb():
-    names = ("parser.onnx", "parser.npz", "words.npz")
+    names = ("parser.onnx", "parser.npz", "wordlist.npz")
     assert sum((DATA / name).stat().st_size for name in names) <= 20_000_000
 
 

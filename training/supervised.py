@@ -12,7 +12,7 @@ from despre_kg.formats.reading import read_text
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.learning.labelled import sentence_quadruples
 from despre_kg.learning.methods.svm import Features, fit
-from despre_kg.learning.quadruples import Labelled, Site
+from despre_kg.learning.quadruples import LabelledQuadruple, Site
 from despre_kg.learning.storage import shipped_counts
 from despre_kg.learning.supervised import SHIPPED, to_bytes
 from despre_kg.learning.wordnet import WordNet
@@ -20,13 +20,13 @@ from despre_kg.parse import Parse, Word
 from despre_kg.parsing.builtin import BuiltinParser
 
 
-def voted_quadruples(treebank: Path, parser: BuiltinParser) -> Iterator[Labelled]:
+def voted_quadruples(treebank: Path, parser: BuiltinParser) -> Iterator[LabelledQuadruple]:
     """Yield a treebank's quadruples, each with the one of its two heads that a parser prefers."""
     for sentence in read_conllu(read_text(treebank).split("\n"), str(treebank)):
         if found := list(sentence_quadruples(sentence.words)):
             parse = next(parser.parse(sentence.text, lines=True))
             for (quadruple, site), *words in found:
-                yield Labelled(quadruple._replace(parser_vote=_vote(parse, *words)), site)
+                yield LabelledQuadruple(quadruple._replace(parser_vote=_vote(parse, *words)), site)
 
 
 def _vote(parse: Parse, *gold: Word) -> Site | None:

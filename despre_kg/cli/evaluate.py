@@ -20,7 +20,7 @@ from despre_kg.formats.reading import read_text
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.catalog import METHODS, load_method
 from despre_kg.learning.labelled import QUADRUPLE_FORMAT, are_quadruples, read_quadruples
-from despre_kg.learning.quadruples import Labelled
+from despre_kg.learning.quadruples import LabelledQuadruple
 from despre_kg.learning.strategy import load_strategy
 
 Scorer = Callable[[Analyzer], Evaluation]
@@ -96,7 +96,7 @@ def _on_sentences(score: Scorer, args: argparse.Namespace) -> dict[str, Any]:
     return evaluation.scores | {"without_extensions": plain.scores} | changes(plain, evaluation)
 
 
-def _on_quadruples(gold: list[Labelled], args: argparse.Namespace) -> dict[str, Any]:
+def _on_quadruples(gold: list[LabelledQuadruple], args: argparse.Namespace) -> dict[str, Any]:
     if args.strategy not in METHODS:
         raise InputError(
             f"{args.gold}: holds quadruples, and the strategy {args.strategy} needs sentences; "

@@ -7,8 +7,8 @@ from itertools import repeat
 from despre_kg.common.frozen import maker
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
-from despre_kg.disambiguation.candidates.questions import Case, CaseBuilder
-from despre_kg.disambiguation.choosing.clue_network import Statistics, load_statistics
+from despre_kg.disambiguation.candidates.questions import Question, QuestionBuilder
+from despre_kg.disambiguation.choosing.clue_network import ClueNetwork, load_clue_network
 from despre_kg.disambiguation.choosing.decision import Decision, Option, decide
 from despre_kg.disambiguation.choosing.decoding import decode
 from despre_kg.disambiguation.choosing.functions import function_of, label_for
@@ -53,18 +53,18 @@ class Disambiguator:
             },
         )
         self._finder = PhraseFinder(ontology)
-        self._builder = CaseBuilder(
+        self._builder = QuestionBuilder(
             self.lexemes, self.matcher, self._moves_heads, strategy.heeds_parser
         )
-        self._statistics: Statistics | None = (
-            load_statistics() if strategy.uses_statistics else None
+        self._network: ClueNetwork | None = (
+            load_clue_network() if strategy.uses_statistics else None
         )
 
-    def cases(self, parse: Parse) -> tuple[Syntax, list[Case]]:
-        """Return the tree with its prepositions tagged, and a case for each."""
+    def questions(self, parse: Parse) -> tuple[Syntax, list[Question]]:
+        """Return the tree with its prepositions tagged, and a question for each."""
         keep_heads = not self._moves_heads or parse.given is not None
         syntax = with_prepositions_tagged(Syntax(parse), self._finder, keep_heads)
-        return syntax, self._builder.cases(syntax, self._finder.find(syntax))
+        return syntax, self._builder.questions(syntax, self._finder.find(syntax))
 
     def analyze(self, parse: Parse) -> Sentence:
         """Return the analysis of a parsed sentence."""
@@ -81,43 +81,47 @@ class Disambiguator:
         yield from self._analyzed(batch)
 
     def _analyzed(self, parses: list[Parse]) -> list[Sentence]:
-        prepared = list(map(self.cases, parses))
-        open_cases = [case for _, cases in prepared for case in cases if case.candidates]
-        estimates = self._statistics.estimate(open_cases) if self._statistics else repeat([])
+        prepared = list(map(self.questions, parses))
+        open_questions = [
+            question for _, questions in prepared for question in questions if question.candidates
+        ]
+        estimates = self._network.estimate(open_questions) if self._network else repeat([])
         decisions = iter(
             [
-                decide(case, found, self._strategy, self.matcher)
-                for case, found in zip(open_cases, estimates, strict=False)
+                decide(question, found, self._strategy, self.matcher)
+                for question, found in zip(open_questions, estimates, strict=False)
             ]
         )
         return [
-            self._sentence(parse, syntax, cases, [next(decisions) for c in cases if c.candidates])
-            for parse, (syntax, cases) in zip(parses, prepared, strict=True)
+            self._sentence(
+                parse, syntax, questions, [next(decisions) for c in questions if c.candidates]
+            )
+            for parse, (syntax, questions) in zip(parses, prepared, strict=True)
         ]
 
     def _sentence(
-        self, parse: Parse, syntax: Syntax, cases: list[Case], decisions: list[Decision]
+        self, parse: Parse, syntax: Syntax, questions: list[Question], decisions: list[Decision]
     ) -> Sentence:
         heads = decode(syntax, decisions)
         words, settled = syntax.words[:], {}
         for decision in decisions:
-            case = decision.case
-            anchor = words[case.phrase.anchor]
+            question = decision.question
+            anchor = words[question.phrase.anchor]
             head = heads[anchor.id - 1]
             winner = None
-            if not case.unit:
+            if not question.unit:
                 # Two prepositions may share an object, and the other one may have moved it.
-                offered = [candidate.head for candidate in case.candidates]
+                offered = [candidate.head for candidate in question.candidates]
                 winner = decision.winner(head if head in offered else offered[0])
-                settled[case.phrase.first] = decision, winner
-            if case.phrase.movable:
-                label = label_for(case, head, winner.support.sense.function if winner else None)
+                settled[question.phrase.first] = decision, winner
+            if question.phrase.movable:
+                label = label_for(question, head, winner.support.sense.function if winner else None)
                 if (head, label) != (anchor.head, anchor.deprel):
                     words[anchor.id] = replace(anchor, head=head, deprel=label)
         shown = mended(syntax, words, parse) if parse.given or self._keep_tree else words
         prepositions = tuple(
-            self._result(case, words, shown, *settled.get(case.phrase.first, (None, None)))
-            for case in cases
+            self._result(question, words, shown, *settled.get(question.phrase.first, (None, None)))
+            for question in questions
         )
         return Sentence(
             parse.text,
@@ -129,22 +133,22 @@ class Disambiguator:
 
     def _result(
         self,
-        case: Case,
+        question: Question,
         words: list[Word],
         shown: list[Word],
         decision: Decision | None,
         winner: Option | None,
     ) -> Preposition:
-        case = Case(case.syntax, case.unit) if case.unit else case
-        phrase, text = case.phrase, case.syntax.parse.text
+        question = Question(question.syntax, question.unit) if question.unit else question
+        phrase, text = question.phrase, question.syntax.parse.text
         first, last = words[phrase.first], words[phrase.last]
-        head, parser_head = words[phrase.anchor].head, case.syntax.words[phrase.anchor].head
+        head, parser_head = words[phrase.anchor].head, question.syntax.words[phrase.anchor].head
         sense = relation = frame = replacement = decided_by = confidence = None
         if decision and winner:
             sense, frame = winner.support.sense, winner.frame.iri
             relation, decided_by = sense.relation, decision.decided_by(winner)
             replacement = self.replacer.replacement(
-                winner.frame.replacement, case, winner.candidate
+                winner.frame.replacement, question, winner.candidate
             )
             confidence = self._confidence(decision, winner)
         elif expression := phrase.expression:
@@ -167,7 +171,7 @@ class Disambiguator:
             head=shown[head] if head else None,
             object=shown[phrase.object],
             parser_head=shown[parser_head] if parser_head else None,
-            _details=Details(self._taxonomy, self.replacer, case, shown, decision, winner),
+            _details=Details(self._taxonomy, self.replacer, question, shown, decision, winner),
         )
 
     def _confidence(self, decision: Decision, winner: Option) -> float:
@@ -175,4 +179,4 @@ class Disambiguator:
             return 1.0
         sense = winner.support.sense
         odds = sum([o.probability for o in decision.likely if o.support.sense is sense])
-        return round(self._statistics.calibrated(odds) if self._statistics else odds, 3)
+        return round(self._network.calibrated(odds) if self._network else odds, 3)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.strategies import FramesOnly
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.graph.frames import Expression, Frame
@@ -27,17 +27,17 @@ def failed_examples(knowledge: Knowledge, parser: Parser) -> Iterator[FailedExam
             marked = example.find("[")
             parses = parser.parse(example.replace("[", "").replace("]", ""), lines=True)
             if not any(
-                marked in (-1, parse.start + case.syntax.words[case.phrase.first].start)
-                and _matches(frame, case)
+                marked in (-1, parse.start + question.syntax.words[question.phrase.first].start)
+                and _matches(frame, question)
                 for parse in parses
-                for case in disambiguator.cases(parse)[1]
+                for question in disambiguator.questions(parse)[1]
             ):
                 yield FailedExample(frame.iri, example)
 
 
-def _matches(frame: Frame | Expression, case: Case) -> bool:
-    return (case.unit or case.phrase).expression is frame or any(
+def _matches(frame: Frame | Expression, question: Question) -> bool:
+    return (question.unit or question.phrase).expression is frame or any(
         frame in support.frames
-        for candidate in case.candidates
+        for candidate in question.candidates
         for support in candidate.matches.supports
     )

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from despre_kg.evaluation.outcomes import percent
-from despre_kg.learning.quadruples import Labelled, Method
+from despre_kg.learning.quadruples import LabelledQuadruple, Method
 
 
-def evaluate_quadruples(gold: Sequence[Labelled], method: Method) -> dict[str, float]:
+def evaluate_quadruples(gold: Sequence[LabelledQuadruple], method: Method) -> dict[str, float]:
     """Return the percent right of all cases, the percent answered, and that right of those."""
     answers = [(method.weigh(quadruple).site, site) for quadruple, site in gold]
     return {

@@ -15,7 +15,7 @@ _BINS = 10
 
 
 @dataclass(frozen=True)
-class Labelled:
+class LabelledPreposition:
     """The preposition at `start`. Any of `senses` is right. `given` has the optional keys."""
 
     place: str
@@ -25,7 +25,7 @@ class Labelled:
     given: dict[str, Any]
 
 
-def read_labelled(lines: Iterable[str], name: str) -> list[Labelled]:
+def read_labelled(lines: Iterable[str], name: str) -> list[LabelledPreposition]:
     """Read JSON lines with `text`, `start`, `senses`, and perhaps `head_start`, `replacement`."""
     items = []
     for number, line in enumerate(lines, 1):
@@ -48,13 +48,15 @@ def read_labelled(lines: Iterable[str], name: str) -> list[Labelled]:
         if "head" in item and "head_start" not in item:
             raise InputError(f"{place}: 'head' needs 'head_start', the head's offset in 'text'")
         items.append(
-            Labelled(place, item["text"], item["start"], list(map(str, item["senses"])), item)
+            LabelledPreposition(
+                place, item["text"], item["start"], list(map(str, item["senses"])), item
+            )
         )
     return items
 
 
 def evaluate_senses(
-    gold: Sequence[Labelled],
+    gold: Sequence[LabelledPreposition],
     analyzer: Analyzer,
     relations: Mapping[str, str],
     catch_alls: frozenset[str],
@@ -97,7 +99,7 @@ def evaluate_senses(
 
 
 def _judge(
-    item: Labelled, found: Preposition | None, offset: int, relations: Mapping[str, str]
+    item: LabelledPreposition, found: Preposition | None, offset: int, relations: Mapping[str, str]
 ) -> list[Outcome]:
     sense, relation, head, replacement = (
         getattr(found, name, None) for name in ("sense", "relation", "head", "replacement")

@@ -13,7 +13,7 @@ from despre_kg.learning.tables import (
     RELATION,
     Rows,
     Table,
-    Vocabulary,
+    TermIndex,
     encoded,
     packed,
     summed,
@@ -45,7 +45,7 @@ class Counts:
     """Four tables over one vocabulary. `rows` is asked for a table only when it is first used."""
 
     def __init__(self, words: np.ndarray, relations: np.ndarray, rows: Callable[[str], Rows]):
-        self.words, self.relations, self.rows = Vocabulary(words), Vocabulary(relations), rows
+        self.words, self.relations, self.rows = TermIndex(words), TermIndex(relations), rows
 
     @cached_property
     def frequencies(self) -> Table:

@@ -9,7 +9,7 @@ from despre_kg.common.spelling import normalize
 from despre_kg.errors import InputError
 from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu
 from despre_kg.formats.reading import read_text
-from despre_kg.learning.quadruples import Labelled, Quadruple, Site
+from despre_kg.learning.quadruples import LabelledQuadruple, Quadruple, Site
 from despre_kg.parse import Word
 from despre_kg.parsing.clitics import CONTRACTIONS
 
@@ -51,7 +51,9 @@ def rival_heads(
     return next((pair for pair in pairs if pair[0].upos == "VERB" and head in pair), None)
 
 
-def sentence_quadruples(words: Sequence[Word]) -> Iterator[tuple[Labelled, Word, Word, Word]]:
+def sentence_quadruples(
+    words: Sequence[Word],
+) -> Iterator[tuple[LabelledQuadruple, Word, Word, Word]]:
     """Yield each quadruple of a gold tree, with its verb, its noun and its object."""
     for marker, object_ in gold_phrases(words):
         if rivals := rival_heads(words, marker, object_):
@@ -60,7 +62,7 @@ def sentence_quadruples(words: Sequence[Word]) -> Iterator[tuple[Labelled, Word,
             preposition = CONTRACTIONS.get(lower, (lower,))[0]
             if quadruple := Quadruple.in_sentence(verb, noun, preposition, object_):
                 site: Site = "verb" if object_.head == verb.id else "noun"
-                yield Labelled(quadruple, site), verb, noun, object_
+                yield LabelledQuadruple(quadruple, site), verb, noun, object_
 
 
 def are_quadruples(lines: Iterable[str]) -> bool:
@@ -69,7 +71,7 @@ def are_quadruples(lines: Iterable[str]) -> bool:
     return any(len(row) < 10 and row[-1].upper() in _SITES for row in map(str.split, opening))
 
 
-def read_quadruples(lines: Iterable[str], name: str) -> list[Labelled]:
+def read_quadruples(lines: Iterable[str], name: str) -> list[LabelledQuadruple]:
     """Read lines of `id V N1 P N2 V|N`, all with the id or all without."""
     rows = [(at, line, _fields(line)) for at, line in enumerate(lines, 1) if _has_data(line)]
     for number, line, fields in rows:
@@ -84,7 +86,9 @@ def read_quadruples(lines: Iterable[str], name: str) -> list[Labelled]:
                 f"{name}:{number}: has {len(fields)} fields, but line {first} has {len(model)}; "
                 "give an id on every line or on none"
             )
-    return [Labelled(Quadruple.of(*row[-5:-1]), _SITES[row[-1].upper()]) for *_, row in rows]
+    return [
+        LabelledQuadruple(Quadruple.of(*row[-5:-1]), _SITES[row[-1].upper()]) for *_, row in rows
+    ]
 
 
 def _fields(line: str) -> list[str]:
@@ -110,7 +114,7 @@ def _has_data(line: str) -> bool:
     return line.strip()[:1] not in ("", "#")
 
 
-def read_training(path: Path, encoding: str | None = None) -> list[Labelled]:
+def read_training(path: Path, encoding: str | None = None) -> list[LabelledQuadruple]:
     """Return the quadruples of a file of them, or of a CoNLL-U treebank."""
     lines = conllu_lines(read_text(path, encoding))
     if are_quadruples(lines):

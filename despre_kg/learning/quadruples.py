@@ -37,7 +37,7 @@ class Quadruple(NamedTuple):
         return f"{lemma_of(head)} {self.preposition} {lemma_of(self.object)}"
 
 
-class Labelled(NamedTuple):
+class LabelledQuadruple(NamedTuple):
     """A quadruple, and the word that its phrase really modifies."""
 
     quadruple: Quadruple

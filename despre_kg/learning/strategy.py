@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.clue_network import Estimate
 from despre_kg.disambiguation.choosing.strategies import (
     RULED_OUT,
@@ -35,7 +35,7 @@ def load_strategy(
         raise InputError(f"unknown strategy {name!r}; use one of {names}")
     check_training(name, train)
     if name == "combined":
-        return Combined(lambda case: preferred_head(_tie_breaker(), case))
+        return Combined(lambda question: preferred_head(_tie_breaker(), question))
     return STRATEGIES[name]()
 
 
@@ -50,12 +50,12 @@ class QuadrupleStrategy:
     def __init__(self, method: Method) -> None:
         self._method = method
 
-    def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
-        if (question := _question(case)) is None:
+    def rank(self, question: Question, estimates: Sequence[Estimate]) -> Ranking | None:
+        if (question := _question(question)) is None:
             return None
         quadruple, heads = question
         verdict = self._method.weigh(quadruple)
-        chosen = heads[verdict.site] if verdict.site else case.candidates[0].head
+        chosen = heads[verdict.site] if verdict.site else question.candidates[0].head
         tie = "" if verdict.site else "; a tie, so left to the parser"
         reasons = {
             heads["verb"]: verdict.verb.reason + tie,
@@ -63,14 +63,14 @@ class QuadrupleStrategy:
         }
         others = "only the likeliest verb and noun are weighed"
         return Ranking(
-            [0.0 if candidate.head == chosen else RULED_OUT for candidate in case.candidates],
-            [reasons.get(candidate.head, others) for candidate in case.candidates],
+            [0.0 if candidate.head == chosen else RULED_OUT for candidate in question.candidates],
+            [reasons.get(candidate.head, others) for candidate in question.candidates],
         )
 
 
-def preferred_head(method: Method, case: Case) -> int | None:
+def preferred_head(method: Method, question: Question) -> int | None:
     """Return the head that a method chooses, or None where it is not asked or abstains."""
-    if (question := _question(case)) is None:
+    if (question := _question(question)) is None:
         return None
     quadruple, heads = question
     site = method.weigh(quadruple).site
@@ -83,25 +83,25 @@ def _tie_breaker() -> Method:
     return CollinsBrooks(shipped_training()[0])
 
 
-def _question(case: Case) -> tuple[Quadruple, dict[Site, int]] | None:
-    """Return a case as a quadruple, with the ids of its two heads, if it is one."""
-    own, words = case.candidates[0].head, case.syntax.words
-    verb, noun = _rivals(case)
-    object_ = words[case.phrase.object]
+def _question(question: Question) -> tuple[Quadruple, dict[Site, int]] | None:
+    """Return a question as a quadruple, with the ids of its two heads, if it is one."""
+    own, words = question.candidates[0].head, question.syntax.words
+    verb, noun = _rivals(question)
+    object_ = words[question.phrase.object]
     if not noun or own not in (verb, noun) or object_.upos not in NOMINAL:
         return None
-    quadruple = Quadruple.in_sentence(words[verb], words[noun], case.phrase.lemma, object_)
+    quadruple = Quadruple.in_sentence(words[verb], words[noun], question.phrase.lemma, object_)
     if quadruple is None:
         return None
     vote: Site = "verb" if own == verb else "noun"
     return quadruple._replace(parser_vote=vote), {"verb": verb, "noun": noun}
 
 
-def _rivals(case: Case) -> tuple[int, int]:
+def _rivals(question: Question) -> tuple[int, int]:
     """Return the parser's likeliest verb on the left, and noun after that verb; 0 for none."""
-    own, *others = case.candidates
+    own, *others = question.candidates
     ranked = [own, *sorted(others, key=lambda candidate: -candidate.parser_score)]
-    left = [case.syntax.words[c.head] for c in ranked if c.head < case.phrase.first]
+    left = [question.syntax.words[c.head] for c in ranked if c.head < question.phrase.first]
     nouns = [word.id for word in left if word.upos in ("NOUN", "PROPN", "NUM")]
     for verb in (word.id for word in left if word.upos == "VERB"):
         if own.head == verb or own.head in nouns and verb < own.head:

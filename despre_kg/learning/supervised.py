@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from despre_kg.common.resources import DATA
 from despre_kg.errors import InputError
-from despre_kg.learning.quadruples import Labelled, Quadruple
+from despre_kg.learning.quadruples import LabelledQuadruple, Quadruple
 
 FORMAT_VERSION = 1
 SHIPPED = DATA / "supervised.json.gz"
@@ -21,7 +21,7 @@ class Weights(NamedTuple):
     sentence: Mapping[str, float]
 
 
-def to_bytes(training: Sequence[Labelled], weights: Weights) -> bytes:
+def to_bytes(training: Sequence[LabelledQuadruple], weights: Weights) -> bytes:
     """Return the contents of the shipped file."""
     stored = {
         "version": FORMAT_VERSION,
@@ -32,10 +32,10 @@ def to_bytes(training: Sequence[Labelled], weights: Weights) -> bytes:
 
 
 @cache
-def shipped_training() -> tuple[list[Labelled], Weights]:
+def shipped_training() -> tuple[list[LabelledQuadruple], Weights]:
     """Return the shipped quadruples and weights."""
     stored = json.loads(gzip.decompress(SHIPPED.read_bytes()))
     if stored["version"] != FORMAT_VERSION:
         raise InputError(f"{SHIPPED}: unknown format version {stored['version']}")
-    training = [Labelled(Quadruple(*row[:4]), row[4]) for row in stored["quadruples"]]
+    training = [LabelledQuadruple(Quadruple(*row[:4]), row[4]) for row in stored["quadruples"]]
     return training, Weights(**stored["svm"])

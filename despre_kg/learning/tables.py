@@ -57,11 +57,11 @@ def summed(parts: Iterable[Rows]) -> Rows:
 
 
 def encoded(names: Iterable[str]) -> np.ndarray:
-    """Return names as an array of the kind that a `Vocabulary` searches."""
+    """Return names as an array of the kind that a `TermIndex` searches."""
     return np.array([name.encode() for name in names], dtype=f"S{TERM_BYTES}")
 
 
-class Vocabulary:
+class TermIndex:
     """Sorted names, `ANY` first. A name's id is its place."""
 
     def __init__(self, names: np.ndarray) -> None:
@@ -84,7 +84,7 @@ class Vocabulary:
 class Table:
     """One kind of count. `unit` is the stored integer that stands for one occurrence."""
 
-    def __init__(self, words: Vocabulary, relations: Vocabulary, rows: Rows, unit: int) -> None:
+    def __init__(self, words: TermIndex, relations: TermIndex, rows: Rows, unit: int) -> None:
         self.words, self.relations = words, relations
         self._keys, self._counts = rows
         self._unit = unit

@@ -11,7 +11,7 @@ from despre_kg.learning.tables import Table
 _CACHED = 20_000
 
 
-class Neighbour(NamedTuple):
+class SimilarTerm(NamedTuple):
     """A term, and its similarity to another, from 0 to 1."""
 
     term: str
@@ -52,7 +52,7 @@ class Thesaurus:
         id_, starts = self._words.id(term), self._by_word.indptr
         return 0 if id_ is None else int(starts[id_ + 1] - starts[id_])
 
-    def _neighbours(self, term: str, most: int, cosine: bool = False) -> list[Neighbour]:
+    def _neighbours(self, term: str, most: int, cosine: bool = False) -> list[SimilarTerm]:
         """Return the closest words of the same part of speech, closest first.
 
         The measure is Lin's, or with `cosine` that of the two rows. Classes such as `@name/n`
@@ -76,4 +76,4 @@ class Thesaurus:
             close = similarity >= np.partition(similarity, -most)[-most]
             ids, similarity = ids[close], similarity[close]
         best = np.argsort(-similarity, kind="stable")[:most]
-        return list(map(Neighbour, self._words.spelt(ids[best]), similarity[best].tolist()))
+        return list(map(SimilarTerm, self._words.spelt(ids[best]), similarity[best].tolist()))

@@ -3,7 +3,7 @@
 import re
 
 from despre_kg.common.spelling import cased_like, unaccent
-from despre_kg.parsing.wordforms import Reading, WordForms
+from despre_kg.parsing.wordforms import Inflection, WordForms
 
 CONTRACTIONS = {
     "al": ("a", "el"),
@@ -38,7 +38,7 @@ def _is_word(lower: str, forms: WordForms) -> bool:
     return any(lower in (reading.form, unaccent(reading.form)) for reading in forms.readings(lower))
 
 
-def verb_and_clitics(lower: str, forms: WordForms) -> tuple[Reading, list[str]] | None:
+def verb_and_clitics(lower: str, forms: WordForms) -> tuple[Inflection, list[str]] | None:
     """Read a lower-case token as an infinitive, gerund or command with pronouns attached."""
     for cut in range(len(lower) - 2, max(len(lower) - _LONGEST_CLITICS, 2) - 1, -1):
         match = _CLITICS.fullmatch(lower, cut)
@@ -52,15 +52,15 @@ def verb_and_clitics(lower: str, forms: WordForms) -> tuple[Reading, list[str]] 
         elif clitics[0] == "os" and host[-1] in "aeí":
             host += "d"  # sentaos
         for reading in forms.readings(host):
-            if reading.slot.startswith(_HOSTS) and _takes(reading.slot, clitics):
+            if reading.cell.startswith(_HOSTS) and _takes(reading.cell, clitics):
                 return reading, clitics
     return None
 
 
-def _takes(slot: str, clitics: list[str]) -> bool:
+def _takes(cell: str, clitics: list[str]) -> bool:
     """Whether a verb form can carry the pronouns: a reflexive agrees with a command's person."""
-    if slot in ("V:inf", "V:ger"):
+    if cell in ("V:inf", "V:ger"):
         return True
     if clitics == ["se"]:
-        return slot in ("V:imp3s", "V:imp3p")
-    return clitics[0] != "os" or slot == "V:imp2p"
+        return cell in ("V:imp3s", "V:imp3p")
+    return clitics[0] != "os" or cell == "V:imp2p"

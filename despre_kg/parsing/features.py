@@ -41,7 +41,7 @@ def vector_key(word: str) -> str:
     return lower if lower.isalpha() else _DIGIT.sub("0", plain_punctuation(lower))
 
 
-class Vocabulary:
+class VectorIndex:
     """The words that have a vector, found with or without accents."""
 
     def __init__(self, words: list[str]) -> None:
@@ -56,7 +56,7 @@ class Vocabulary:
 
 
 def word_features(
-    word: str, enclitic: bool, vocabulary: Vocabulary, forms: WordForms
+    word: str, enclitic: bool, vocabulary: VectorIndex, forms: WordForms
 ) -> WordFeatures:
     """Describe a word, whatever its context."""
     key = vector_key(word)
@@ -74,11 +74,11 @@ def word_features(
     unaccented = key == unaccent(key)
     for reading in readings:
         if reading.form == key:
-            clues.add("is:" + reading.slot)
-            if reading.slot == "NOUN":
+            clues.add("is:" + reading.cell)
+            if reading.cell == "NOUN":
                 clues.update("class:" + name for name in reading.top_classes.split(","))
         elif unaccented:
-            clues.add("may:" + reading.slot)
+            clues.add("may:" + reading.cell)
     row = vocabulary.row(key)
     if not row and readings:
         row = vocabulary.row(readings[0].lemma)

@@ -3,7 +3,7 @@
 import re
 
 from despre_kg.common.spelling import unaccent
-from despre_kg.parsing.wordforms import Reading, WordForms, verb_slot
+from despre_kg.parsing.wordforms import Inflection, WordForms, verb_cell
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
 _ENDINGS = {
@@ -36,17 +36,17 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
     if upos in _KEPT_AS_TYPED:
         return word
     lower = word.lower()
-    slot = verb_slot(feats) if upos in ("VERB", "AUX") else None
+    cell = verb_cell(feats) if upos in ("VERB", "AUX") else None
 
-    def fit(reading: Reading) -> int:
-        kind = (reading.slot == upos) * 4
-        if reading.slot.startswith("V:") and upos in ("VERB", "AUX"):
+    def fit(reading: Inflection) -> int:
+        kind = (reading.cell == upos) * 4
+        if reading.cell.startswith("V:") and upos in ("VERB", "AUX"):
             # The treebank tags every "ser" AUX, so the verb "fue" is "ir".
-            kind = 1 if reading.lemma == "ser" else 2 + (reading.slot.replace("vs", "2s") == slot)
+            kind = 1 if reading.lemma == "ser" else 2 + (reading.cell.replace("vs", "2s") == cell)
         return kind and 2 * kind + (reading.form == lower)
 
     readings = [r for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))]
-    if before_goal and slot and slot != "V:pres3s" and any(r.lemma == "ir" for r in readings):
+    if before_goal and cell and cell != "V:pres3s" and any(r.lemma == "ir" for r in readings):
         return "ir"  # fui a, ve a: not ser, ver
     best = max(readings, key=fit, default=None)
     if best is not None and fit(best):

@@ -30,7 +30,7 @@ class Scores(NamedTuple):
 
 
 class Model:
-    """Reads parser.onnx, parser.npz and words.npz from a folder."""
+    """Reads parser.onnx, parser.npz and wordlist.npz from a folder."""
 
     def __init__(self, folder: Path) -> None:
         arrays, words = read_arrays(folder / "parser.npz"), load_word_list(folder)

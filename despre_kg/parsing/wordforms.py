@@ -12,12 +12,12 @@ KEY_BYTES = 20
 _CACHED = 4_000  # several stages ask about a new word, one soon after another
 
 
-class Reading(NamedTuple):
-    """One way to read a word. `slot` is a UPOS tag, or a cell of a verb's paradigm: `V:pres1s`."""
+class Inflection(NamedTuple):
+    """One way to read a word. `cell` is a UPOS tag, or a place in a verb's paradigm: `V:pres1s`."""
 
     form: str
     lemma: str
-    slot: str
+    cell: str
     top_classes: str
 
 
@@ -31,26 +31,26 @@ class WordForms:
 
     def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
         self._keys = arrays["form_keys"]
-        self._rows = arrays["form_rows"]  # accent pattern, lemma, slot
+        self._rows = arrays["form_rows"]  # accent pattern, lemma, cell
         self._accents = unpack(arrays["form_accents"])
         self._lemmas = unpack(arrays["form_lemmas"])
-        self._slots = unpack(arrays["form_slots"])
+        self._cells = unpack(arrays["form_slots"])
         self.readings = lru_cache(_CACHED)(self._readings)
 
-    def _readings(self, word: str) -> tuple[Reading, ...]:
+    def _readings(self, word: str) -> tuple[Inflection, ...]:
         """Return the readings of a lower-case word under any accents, commonest first."""
         key = table_key(word)
         if len(key) > KEY_BYTES:
             return ()
         first, last = self._keys.searchsorted(key), self._keys.searchsorted(key, "right")
         plain, found = unaccent(word), []
-        for accent, lemma, slot in self._rows[first:last].tolist():
+        for accent, lemma, cell in self._rows[first:last].tolist():
             form = plain
             for mark in self._accents[accent].split():  # "3ó": the letter at index 3 is ó
                 at = int(mark[:-1])
                 form = form[:at] + mark[-1] + form[at + 1 :]
             name, _, top_classes = self._lemmas[lemma].partition("\t")
-            found.append(Reading(form, name, self._slots[slot], top_classes))
+            found.append(Inflection(form, name, self._cells[cell], top_classes))
         return tuple(found)
 
 
@@ -77,7 +77,7 @@ _TENSES = {
 
 
 @lru_cache(1024)
-def verb_slot(feats: str) -> str | None:
+def verb_cell(feats: str) -> str | None:
     """Return the paradigm cell that a verb's UD features name."""
     values = dict(pair.split("=") for pair in feats.split("|") if "=" in pair)
     if values.get("VerbForm") in ("Inf", "Ger", "Part"):
@@ -88,9 +88,9 @@ def verb_slot(feats: str) -> str | None:
     return f"V:{tense}{values['Person']}{values['Number'][0].lower()}"
 
 
-def verb_feats(slot: str) -> str:
+def verb_feats(cell: str) -> str:
     """Return the UD features of a finite paradigm cell. Person `v` is the voseo."""
-    mood, tense = next(key for key, name in _TENSES.items() if name == slot[2:-2])
-    number = "Sing" if slot[-1] == "s" else "Plur"
-    feats = f"Mood={mood}|Number={number}|Person={slot[-2].replace('v', '2')}"
+    mood, tense = next(key for key, name in _TENSES.items() if name == cell[2:-2])
+    number = "Sing" if cell[-1] == "s" else "Plur"
+    feats = f"Mood={mood}|Number={number}|Person={cell[-2].replace('v', '2')}"
     return feats + (f"|Tense={tense}" if tense else "") + "|VerbForm=Fin"

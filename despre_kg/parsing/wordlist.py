@@ -7,7 +7,7 @@ import numpy as np
 
 from despre_kg.common.resources import DATA
 from despre_kg.errors import InputError
-from despre_kg.parsing.features import Vocabulary, vector_key
+from despre_kg.parsing.features import VectorIndex, vector_key
 from despre_kg.parsing.wordforms import WordForms, unpack
 
 FORMAT_VERSION = 1
@@ -23,12 +23,12 @@ def read_arrays(path: Path) -> dict[str, np.ndarray]:
 
 
 class WordList:
-    """The contents of words.npz."""
+    """The contents of wordlist.npz."""
 
     def __init__(self, folder: Path) -> None:
-        arrays = read_arrays(folder / "words.npz")
+        arrays = read_arrays(folder / "wordlist.npz")
         self.forms = WordForms(arrays)
-        self.vocabulary = Vocabulary(unpack(arrays["words"]))
+        self.vocabulary = VectorIndex(unpack(arrays["words"]))
         self._vectors, self._scale = arrays["vectors"], arrays["vectors_scale"]
 
     def row(self, word: str) -> int:

@@ -14,7 +14,7 @@ from training.fit.corpus import training_examples
 from training.fit.heads import HeadModel
 from training.fit.models import Numbering
 from training.fit.senses import SenseModel
-from training.fit.store import write_statistics, write_weights
+from training.fit.store import write_clue_network, write_weights
 
 
 def main() -> None:
@@ -41,7 +41,7 @@ def main() -> None:
     )
     senses.fit(examples)
     write_weights(ONTOLOGY, numbering.frames, senses, heads)
-    write_statistics(DATA / "statistics.npz", numbering, senses, heads, calibration)
+    write_clue_network(DATA / "clue_network.npz", numbering, senses, heads, calibration)
 
 
 if __name__ == "__main__":

@@ -38,7 +38,9 @@ def training_examples(
 
 def _parses(texts: list[str], model: Path, work: Path) -> dict[str, Parse]:
     code = [DATA.parent / "parse.py", *sorted(DATA.parent.glob("parsing/*.py"))]
-    key = content_hash(*map(Path.read_bytes, [model / "parser.onnx", model / "words.npz", *code]))
+    key = content_hash(
+        *map(Path.read_bytes, [model / "parser.onnx", model / "wordlist.npz", *code])
+    )
     saved = work / f"parses-{key}.pickle"
     parses: dict[str, Parse] = pickle.loads(saved.read_bytes()) if saved.exists() else {}
     if missing := [text for text in texts if text not in parses]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sys import intern
 from zlib import crc32
 
-from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.clue_network import parser_vote
 from despre_kg.disambiguation.choosing.clues import (
     candidate_clues,
@@ -61,31 +61,31 @@ def examples_of(
     parse: Parse, labels: dict[int, Label], disambiguator: Disambiguator
 ) -> Iterator[Example]:
     """Yield the labelled prepositions of a sentence that the program reads as simple ones."""
-    syntax, cases = disambiguator.cases(parse)
-    for case in cases:
-        start = syntax.words[case.phrase.first].start
-        if case.candidates and (label := labels.get(start)):
-            heads = [syntax.words[c.head].start if c.head else -1 for c in case.candidates]
-            same_object = label.object in (None, syntax.words[case.phrase.anchor].start)
+    syntax, questions = disambiguator.questions(parse)
+    for question in questions:
+        start = syntax.words[question.phrase.first].start
+        if question.candidates and (label := labels.get(start)):
+            heads = [syntax.words[c.head].start if c.head else -1 for c in question.candidates]
+            same_object = label.object in (None, syntax.words[question.phrase.anchor].start)
             head = heads.index(label.head) if label.head in heads and same_object else None
             yield Example(
                 parse.text,
-                case.phrase.lemma,
+                question.phrase.lemma,
                 label,
-                [_choice(case, candidate) for candidate in case.candidates],
+                [_choice(question, candidate) for candidate in question.candidates],
                 head,
             )
 
 
-def _choice(case: Case, candidate: Candidate) -> Choice:
-    clues = phrase_clues(case) + candidate_clues(case, candidate)
+def _choice(question: Question, candidate: Candidate) -> Choice:
+    clues = phrase_clues(question) + candidate_clues(question, candidate)
     for role, filler in (("agent", candidate.agent), ("passive", candidate.passive)):
         clues += word_clues(role, filler.lexeme) + form_clues(role, filler.forms)
     words = load_word_list()
     return Choice(
         list(map(intern, clues)),
-        label_clues(case, candidate),
+        label_clues(question, candidate),
         (words.row(candidate.agent.lexeme.lemma), words.row(candidate.passive.lexeme.lemma)),
         [frame.iri for support in candidate.matches.supports for frame in support.frames],
-        parser_vote(candidate.parser_score, len(case.syntax.words)),
+        parser_vote(candidate.parser_score, len(question.syntax.words)),
     )

@@ -1,4 +1,4 @@
-"""Writes what was fitted: weights into ontology.ttl, and the networks into statistics.npz."""
+"""Writes what was fitted: weights into ontology.ttl, and the networks into clue_network.npz."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -40,14 +40,14 @@ def write_weights(
 
 
 @torch.no_grad()
-def write_statistics(
+def write_clue_network(
     path: Path,
     numbering: Numbering,
     senses: SenseModel,
     heads: HeadModel,
     calibration: tuple[float, float],
 ) -> None:
-    """Join the two networks side by side, as despre_kg.disambiguation.choosing.clue_network runs them."""
+    """Join the two networks side by side, as `ClueNetwork` runs them."""
     networks = (senses.network, heads.network)
     table = torch.cat([network.clues for network in networks], 1).numpy()
     kept = np.flatnonzero(np.abs(table).max(axis=1) > _NEGLIGIBLE)

@@ -10,7 +10,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from despre_kg.parsing.features import Vocabulary, word_features
+from despre_kg.parsing.features import VectorIndex, word_features
 from despre_kg.parsing.wordforms import WordForms
 from training.parser.augment import Sentence
 from training.parser.resources import Resources, label_of
@@ -37,7 +37,7 @@ class Encoder:
 
     def __init__(self, resources: Resources) -> None:
         self._vocabulary, self._forms = (
-            Vocabulary(resources.words),
+            VectorIndex(resources.words),
             WordForms(resources.form_arrays),
         )
         self._tags = {tag: at for at, tag in enumerate(resources.tags)}

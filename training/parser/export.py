@@ -16,7 +16,7 @@ _WIDEST_VALUE = 4.0  # in a word's vector, where no entry layer limits it
 
 
 def export(embedding: Embedding, network: Network, resources: Resources, folder: Path) -> None:
-    """Write parser.onnx, parser.npz and words.npz."""
+    """Write parser.onnx, parser.npz and wordlist.npz."""
     folder.mkdir(parents=True, exist_ok=True)
     root = network.root.detach().numpy().ravel()
     if network.entry:
@@ -36,7 +36,7 @@ def export(embedding: Embedding, network: Network, resources: Resources, folder:
         reduce_range=True,
     )
     save_arrays(
-        folder / "words.npz",
+        folder / "wordlist.npz",
         {
             "words": pack(resources.words),
             **resources.form_arrays,

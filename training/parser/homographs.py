@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from despre_kg.common.spelling import cased_like
-from despre_kg.parsing.wordforms import verb_slot
+from despre_kg.parsing.wordforms import verb_cell
 from training.parser.augment import Augmenter, Sentence, copy_of
 from training.parser.conjugation import Paradigm
 
@@ -53,12 +53,12 @@ def with_preposition_homographs(sentences: list[Sentence], count: int, seed: int
     for sentence in sentences:
         for at, node in enumerate(sentence if len(sentence) <= 16 else []):
             if node.upos == "VERB":
-                places[verb_slot(node.feats)].append((sentence, at))
+                places[verb_cell(node.feats)].append((sentence, at))
             elif node.upos == "ADJ" or (at and sentence[at - 1].upos == "DET"):
                 places[f"{node.upos} {node.feats}"].append((sentence, at))
     picker, changed = random.Random(seed), []
-    for form, slot in picker.choices(_LIKE_PREPOSITIONS, k=count):
-        sentence, at = picker.choice(places[slot])
+    for form, cell in picker.choices(_LIKE_PREPOSITIONS, k=count):
+        sentence, at = picker.choice(places[cell])
         changed.append(copy_of(sentence))
         changed[-1][at].form = cased_like(sentence[at].form, form)
     return changed

@@ -24,15 +24,15 @@ def self_labelled(parser: BuiltinParser, texts: Iterable[str]) -> Iterator[Sente
 def _plausible(parse: Parse, parser: BuiltinParser) -> bool:
     """Whether there is a finite verb, and no word has a tag that its form rules out."""
     for word in parse.words:
-        slots = {
-            r.slot
+        cells = {
+            r.cell
             for r in parser.model.forms.readings(word.text.lower())
             if r.form == word.text.lower()
         }
-        verbal = {slot for slot in slots if slot.startswith("V:")}
+        verbal = {cell for cell in cells if cell.startswith("V:")}
         if word.upos == "VERB" and not verbal:
             return False
-        if word.upos in ("NOUN", "PROPN") and verbal and slots == verbal and "V:part" not in slots:
+        if word.upos in ("NOUN", "PROPN") and verbal and cells == verbal and "V:part" not in cells:
             return False
     return any("VerbForm=Fin" in word.feats for word in parse.words)
 

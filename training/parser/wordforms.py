@@ -9,7 +9,7 @@ import numpy as np
 
 from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.clitics import CONTRACTIONS, verb_and_clitics
-from despre_kg.parsing.wordforms import KEY_BYTES, Reading, WordForms, pack, table_key
+from despre_kg.parsing.wordforms import KEY_BYTES, Inflection, WordForms, pack, table_key
 from training.parser.conjugation import Paradigm, conjugate, conjugate_all
 from training.treebank import Node, Tree
 
@@ -92,12 +92,14 @@ def build_table(
                 variants.add(re.sub("ra(?=n?$)", "se", form))
             rows |= {(variant, lemma, "V:" + cell) for variant in variants}
     # Whether the treebank happens to have a verb form must not become a clue for the network.
-    known = {(form, lemma) for form, lemma, slot in rows if slot.startswith("V:")}
+    known = {(form, lemma) for form, lemma, cell in rows if cell.startswith("V:")}
     rows = {row for row in rows if row[2] != "VERB" or row[:2] not in known}
 
     def arrays() -> dict[str, np.ndarray]:
         readings = [
-            Reading(*row, lemmas.get((row[1], "n"), "")) for row in rows if len(row[0]) <= KEY_BYTES
+            Inflection(*row, lemmas.get((row[1], "n"), ""))
+            for row in rows
+            if len(row[0]) <= KEY_BYTES
         ]
         readings.sort(
             key=lambda r: (
@@ -133,31 +135,31 @@ def _settle_enclitics(
         host = found[0]
         readings = [r for r in forms.readings(word) if word in (r.form, unaccent(r.form))]
         rightly_spelt = (
-            host.slot == "V:inf"
+            host.cell == "V:inf"
             or word != unaccent(word)
             or len(re.findall("[aeiouáéíóú]+", host.form)) == 1
         )
         if as_noun[word] > 0.2 * count or not (rightly_spelt or readings):
             if not readings and count >= 10 and count > 3 * accented.get(word, 0):
                 whole.add(word)
-        elif count >= 10 and found[1][0] != "os" and (word not in attested or host.slot == "V:inf"):
+        elif count >= 10 and found[1][0] != "os" and (word not in attested or host.cell == "V:inf"):
             # A real verb form (comete) has a plural (cometen) of like frequency; "vete" has not.
-            is_verb = any(r.slot.startswith("V:") for r in readings)
+            is_verb = any(r.cell.startswith("V:") for r in readings)
             if is_verb and counts.get(word + "n", 0) > count / 10:
                 continue
-            if all(r.slot.startswith("V:") for r in readings) or (rightly_spelt and word.isascii()):
+            if all(r.cell.startswith("V:") for r in readings) or (rightly_spelt and word.isascii()):
                 split.add(word)
     return split, whole
 
 
-def _arrays(readings: list[Reading]) -> dict[str, np.ndarray]:
+def _arrays(readings: list[Inflection]) -> dict[str, np.ndarray]:
     accents = [
         " ".join(f"{at}{c}" for at, c in enumerate(r.form) if c in "áéíóúü") for r in readings
     ]
     columns = {
         "form_accents": accents,
         "form_lemmas": [f"{r.lemma}\t{r.top_classes}" for r in readings],
-        "form_slots": [r.slot for r in readings],
+        "form_slots": [r.cell for r in readings],
     }
     arrays, numbers = {}, []
     for name, values in columns.items():

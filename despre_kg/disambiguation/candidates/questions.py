@@ -31,10 +31,10 @@ class Candidate:
 
 
 @dataclass(slots=True)
-class Case:
+class Question:
     """A phrase to be decided. The first candidate is the parser's own choice.
 
-    `unit` is the fixed phrase that `phrase` opens, if any. Then only the head is in question.
+    `unit` is the fixed phrase that `phrase` opens, if any. Then only the head is open.
     """
 
     syntax: Syntax
@@ -43,8 +43,8 @@ class Case:
     unit: Phrase | None = None
 
 
-class CaseBuilder:
-    """Builds the cases of a sentence.
+class QuestionBuilder:
+    """Builds the questions of a sentence.
 
     Where the parser's odds count (`heeds_parser`) and no rule can overturn them, a long sentence
     is spared the candidates that the parser finds hopeless.
@@ -56,9 +56,9 @@ class CaseBuilder:
         self._prunes = heeds_parser and not matcher.has_rules
         self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
 
-    def cases(self, syntax: Syntax, phrases: list[Phrase]) -> list[Case]:
-        """Return a case for each phrase. Names and compound prepositions have no candidates."""
-        cases = []
+    def questions(self, syntax: Syntax, phrases: list[Phrase]) -> list[Question]:
+        """Return a question for each phrase. Names and compound prepositions have no candidates."""
+        questions = []
         for at, phrase in enumerate(phrases):
             neighbours = [
                 other.lemma
@@ -66,19 +66,19 @@ class CaseBuilder:
                 if other is not phrase and abs(other.first - phrase.first) <= _NEIGHBOURHOOD
             ]
             if phrase.kind == "simple":
-                cases.append(self._case(syntax, phrase, neighbours))
+                questions.append(self._question(syntax, phrase, neighbours))
                 continue
-            case = Case(syntax, phrase)
+            question = Question(syntax, phrase)
             if phrase.plain and (self._matcher.has_rules or _may_move(phrase)):
-                plain = self._case(syntax, phrase.plain, neighbours)
+                plain = self._question(syntax, phrase.plain, neighbours)
                 if any(candidate.matches.rules for candidate in plain.candidates):
-                    case = plain  # a user's rule always wins
+                    question = plain  # a user's rule always wins
                 elif _may_move(phrase):
-                    case = Case(syntax, plain.phrase, plain.candidates, phrase)
-            cases.append(case)
-        return cases
+                    question = Question(syntax, plain.phrase, plain.candidates, phrase)
+            questions.append(question)
+        return questions
 
-    def _case(self, syntax: Syntax, phrase: Phrase, neighbours: list[str]) -> Case:
+    def _question(self, syntax: Syntax, phrase: Phrase, neighbours: list[str]) -> Question:
         words = syntax.words
         lexeme = self._lexemes.of(syntax, words[phrase.object])
         if not phrase.copula and (copula := syntax.child(phrase.object, "cop")):
@@ -103,7 +103,7 @@ class CaseBuilder:
             candidates.append(
                 Candidate(head, agent_word, agent, passive, matches, scores.item(head))
             )
-        return Case(syntax, phrase, candidates)
+        return Question(syntax, phrase, candidates)
 
     def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray) -> list[int]:
         own = syntax.words[phrase.anchor].head

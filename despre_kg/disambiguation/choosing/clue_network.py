@@ -1,7 +1,7 @@
-"""The fitted statistics: two small networks that choose among matching frames and among heads.
+"""Two small fitted networks, which choose among matching frames and among heads.
 
 They share one pass. Each clue adds a row to a hidden layer, whose first part scores senses and
-whose second part scores the attachment. `training/fit` makes data/statistics.npz.
+whose second part scores the attachment. `training/fit` makes data/clue_network.npz.
 """
 
 import math
@@ -16,7 +16,7 @@ import numpy as np
 from despre_kg.common.batching import RowCache, product, summed_rows
 from despre_kg.common.resources import DATA
 from despre_kg.disambiguation.candidates.matching import Support
-from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.clues import (
     candidate_clues,
     form_clues,
@@ -72,7 +72,7 @@ def parser_vote(score: float, words: int) -> float:
     return -trust * math.log1p(-score if score < 0 else 0.0)
 
 
-class Statistics:
+class ClueNetwork:
     """Scores candidates."""
 
     def __init__(self, arrays: Mapping[str, np.ndarray], words: WordList) -> None:
@@ -109,41 +109,41 @@ class Statistics:
             {senses[at]: column for column, at in enumerate(own, 2)},
         )
 
-    def estimate(self, cases: Sequence[Case]) -> list[list[Estimate]]:
-        """Return an estimate for each candidate of each case."""
-        if not cases:
+    def estimate(self, questions: Sequence[Question]) -> list[list[Estimate]]:
+        """Return an estimate for each candidate of each question."""
+        if not questions:
             return []
-        order = sorted(range(len(cases)), key=lambda at: cases[at].phrase.lemma)
-        hidden, done = self._hidden([cases[at] for at in order]), 0
-        estimates: list[list[Estimate]] = [[]] * len(cases)
-        for preposition, group in groupby(order, lambda at: cases[at].phrase.lemma):
+        order = sorted(range(len(questions)), key=lambda at: questions[at].phrase.lemma)
+        hidden, done = self._hidden([questions[at] for at in order]), 0
+        estimates: list[list[Estimate]] = [[]] * len(questions)
+        for preposition, group in groupby(order, lambda at: questions[at].phrase.lemma):
             places, (weights, bias, columns) = list(group), self._output(preposition)
-            first, done = done, done + sum([len(cases[at].candidates) for at in places])
+            first, done = done, done + sum([len(questions[at].candidates) for at in places])
             # A memoryview gives out single floats much faster than an array does.
             outputs: Any = (product(hidden[first:done], weights) + bias).ravel().data
             starts = count(0, len(bias))
             for at in places:
-                words = len(cases[at].syntax.words)
+                words = len(questions[at].syntax.words)
                 estimates[at] = [
                     Estimate(
                         parser_vote(c.parser_score, words), outputs[i + 1], outputs, i, columns
                     )
-                    for c, i in zip(cases[at].candidates, starts, strict=False)
+                    for c, i in zip(questions[at].candidates, starts, strict=False)
                 ]
         return estimates
 
-    def _hidden(self, cases: list[Case]) -> np.ndarray:
+    def _hidden(self, questions: list[Question]) -> np.ndarray:
         """Return the hidden layer, with a row for each candidate."""
-        candidates = [candidate for case in cases for candidate in case.candidates]
+        candidates = [candidate for question in questions for candidate in question.candidates]
         hidden = self._sums(
             [
-                candidate_clues(case, candidate) + label_clues(case, candidate)
-                for case in cases
-                for candidate in case.candidates
+                candidate_clues(question, candidate) + label_clues(question, candidate)
+                for question in questions
+                for candidate in question.candidates
             ]
         )
-        counts = [len(case.candidates) for case in cases]
-        hidden += self._sums(map(phrase_clues, cases)).repeat(counts, axis=0)
+        counts = [len(question.candidates) for question in questions]
+        hidden += self._sums(map(phrase_clues, questions)).repeat(counts, axis=0)
         for [part] in (
             self._agents.joined([[c.agent.lexeme for c in candidates]]),
             self._passives.joined([[c.passive.lexeme for c in candidates]]),
@@ -165,6 +165,6 @@ def log_odds(probability: float) -> float:
 
 
 @cache
-def load_statistics() -> Statistics:
-    """Return the shipped statistics."""
-    return Statistics(read_arrays(DATA / "statistics.npz"), load_word_list())
+def load_clue_network() -> ClueNetwork:
+    """Return the shipped network."""
+    return ClueNetwork(read_arrays(DATA / "clue_network.npz"), load_word_list())

@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 
-from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.graph.vocabulary import DK
 from despre_kg.parsing.features import plain_punctuation
@@ -30,9 +30,9 @@ def form_clues(role: str, forms: frozenset[str]) -> list[str]:
     return [f"{role} is {form}" for form in sorted(forms)]
 
 
-def phrase_clues(case: Case) -> list[str]:
+def phrase_clues(question: Question) -> list[str]:
     """Describe a phrase, whatever its head."""
-    syntax, phrase = case.syntax, case.phrase
+    syntax, phrase = question.syntax, question.phrase
     object_ = syntax.words[phrase.object]
     clues = [
         f"preposition {phrase.lemma}",
@@ -50,9 +50,9 @@ def phrase_clues(case: Case) -> list[str]:
     return clues
 
 
-def candidate_clues(case: Case, candidate: Candidate) -> list[str]:
+def candidate_clues(question: Question, candidate: Candidate) -> list[str]:
     """Describe the place of a candidate head in the sentence."""
-    syntax, phrase = case.syntax, case.phrase
+    syntax, phrase = question.syntax, question.phrase
     agent = syntax.words[candidate.agent_word]
     clues = [
         f"agent tag {agent.upos}",
@@ -74,7 +74,9 @@ def _gap_clue(gap: int) -> str:
     return f"gap {_DISTANCES[min(abs(gap), len(_DISTANCES) - 1)] * (1 if gap > 0 else -1)}"
 
 
-def label_clues(case: Case, candidate: Candidate) -> list[str]:
+def label_clues(question: Question, candidate: Candidate) -> list[str]:
     """Give the parser's label, which bears on the sense but must not sway the head."""
-    anchor = case.syntax.words[case.phrase.anchor]
-    return [f"label {case.phrase.lemma} {anchor.deprel}"] if anchor.head == candidate.head else []
+    anchor = question.syntax.words[question.phrase.anchor]
+    return (
+        [f"label {question.phrase.lemma} {anchor.deprel}"] if anchor.head == candidate.head else []
+    )

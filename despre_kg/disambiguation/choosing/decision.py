@@ -1,4 +1,4 @@
-"""Chooses a head and a sense for one case, and keeps the scores that explain the choice."""
+"""Chooses a head and a sense for one question, and keeps the scores that explain the choice."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from operator import add, attrgetter
 
 from despre_kg.disambiguation.candidates.matching import Matcher, Support
-from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.clue_network import Estimate
 from despre_kg.disambiguation.choosing.mending import margin
 from despre_kg.disambiguation.choosing.strategies import RULED_OUT, Ranking, Strategy
@@ -33,13 +33,13 @@ class Option:
 
 @dataclass(slots=True)
 class Decision:
-    """What was weighed for a case. `head_odds` has a probability for each candidate.
+    """What was weighed for a question. `head_odds` has a probability for each candidate.
 
     `likely` holds the readings that are not negligible, likeliest first. Where a rule matched
     (`by_rule`), it holds them all.
     """
 
-    case: Case
+    question: Question
     estimates: Sequence[Estimate]
     ranking: Ranking | None
     head_odds: list[float]
@@ -49,11 +49,13 @@ class Decision:
     @property
     def best_head(self) -> int:
         """The likeliest head; the parser's, on a tie."""
-        return self.case.candidates[self.head_odds.index(max(self.head_odds))].head
+        return self.question.candidates[self.head_odds.index(max(self.head_odds))].head
 
     def options(self) -> list[Option]:
         """Return all the readings, likeliest first."""
-        return self.likely if self.by_rule else _options(self.case, self.estimates, self.head_odds)
+        return (
+            self.likely if self.by_rule else _options(self.question, self.estimates, self.head_odds)
+        )
 
     def winner(self, head: int) -> Option | None:
         """Return the likeliest reading that has a given head."""
@@ -62,8 +64,8 @@ class Decision:
                 return option
         if self.by_rule:
             return None
-        certain = [float(candidate.head == head) for candidate in self.case.candidates]
-        found = _options(self.case, self.estimates, certain, NEGLIGIBLE)
+        certain = [float(candidate.head == head) for candidate in self.question.candidates]
+        found = _options(self.question, self.estimates, certain, NEGLIGIBLE)
         share = self.head_odds[certain.index(1.0)]
         return replace(found[0], probability=share * found[0].probability) if found else None
 
@@ -78,29 +80,31 @@ class Decision:
 
 
 def decide(
-    case: Case, estimates: Sequence[Estimate], strategy: Strategy, matcher: Matcher
+    question: Question, estimates: Sequence[Estimate], strategy: Strategy, matcher: Matcher
 ) -> Decision:
-    """Weigh the heads of a case. `estimates` is empty if the strategy uses no statistics."""
-    if matcher.has_rules and (ruled := _by_rule(case, estimates, matcher)):
+    """Weigh the heads of a question. `estimates` is empty if the strategy uses no statistics."""
+    if matcher.has_rules and (ruled := _by_rule(question, estimates, matcher)):
         return ruled
-    count = len(case.candidates)
-    ranking = strategy.rank(case, estimates) if count > 1 else None
+    count = len(question.candidates)
+    ranking = strategy.rank(question, estimates) if count > 1 else None
     if ranking:
-        odds = _softmax([ranking.scores[0] + margin(case.syntax.parse), *ranking.scores[1:]])
+        odds = _softmax([ranking.scores[0] + margin(question.syntax.parse), *ranking.scores[1:]])
     else:
         odds = [1.0] + [0.0] * (count - 1)
-    return Decision(case, estimates, ranking, odds, _options(case, estimates, odds, NEGLIGIBLE))
+    return Decision(
+        question, estimates, ranking, odds, _options(question, estimates, odds, NEGLIGIBLE)
+    )
 
 
 def _options(
-    case: Case, estimates: Sequence[Estimate], head_odds: list[float], least: float = 0.0
+    question: Question, estimates: Sequence[Estimate], head_odds: list[float], least: float = 0.0
 ) -> list[Option]:
     """Return the readings that have at least some probability, likeliest first."""
     options = []
     for at, share in enumerate(head_odds):
         if share < least:
             continue
-        candidate = case.candidates[at]
+        candidate = question.candidates[at]
         supports: Sequence[Support] = candidate.matches.supports
         if estimates:
             statistics = estimates[at].senses(supports)
@@ -117,10 +121,16 @@ def _options(
     return options
 
 
-def _by_rule(case: Case, estimates: Sequence[Estimate], matcher: Matcher) -> Decision | None:
+def _by_rule(
+    question: Question, estimates: Sequence[Estimate], matcher: Matcher
+) -> Decision | None:
     """The most specific rule wins; among equals, the one at the head that the parser prefers."""
     ruled = sorted(
-        ((candidate, rule) for candidate in case.candidates for rule in candidate.matches.rules),
+        (
+            (candidate, rule)
+            for candidate in question.candidates
+            for rule in candidate.matches.rules
+        ),
         key=lambda pair: (
             -matcher.specificity(pair[1], pair[0].agent, pair[0].passive),
             -pair[0].parser_score,
@@ -135,12 +145,12 @@ def _by_rule(case: Case, estimates: Sequence[Estimate], matcher: Matcher) -> Dec
     ]
     options += [
         Option(candidate, support, support.frames[0], 0.0, 0.0)
-        for candidate in case.candidates
+        for candidate in question.candidates
         for support in candidate.matches.supports[:1]
         if not support.frames[0].is_rule
     ]
-    head_odds = [float(candidate is ruled[0][0]) for candidate in case.candidates]
-    return Decision(case, estimates, None, head_odds, options, by_rule=True)
+    head_odds = [float(candidate is ruled[0][0]) for candidate in question.candidates]
+    return Decision(question, estimates, None, head_odds, options, by_rule=True)
 
 
 def _softmax(scores: Sequence[float]) -> list[float]:

@@ -16,7 +16,7 @@ def decode(syntax: Syntax, decisions: list[Decision]) -> list[int]:
     """Return each word's head. Only phrases move, and only to a candidate, so one tree results."""
     heads = [word.head for word in syntax.parse.words]
     decisions = [decision for decision in decisions if len(decision.head_odds) > 1]
-    if all(d.best_head == heads[d.case.phrase.anchor - 1] for d in decisions):
+    if all(d.best_head == heads[d.question.phrase.anchor - 1] for d in decisions):
         return heads
     scores = np.full((len(heads), len(heads) + 1), _NOT_A_CANDIDATE)
     # Another parser's sentence may have several roots, which the decoder must see as one.
@@ -25,7 +25,7 @@ def decode(syntax: Syntax, decisions: list[Decision]) -> list[int]:
     scores[np.arange(len(heads)), tied] = 0
     closed: set[int] = set()  # words that an arc chosen further left passes over
     for decision in decisions:
-        phrase, candidates = decision.case.phrase, decision.case.candidates
+        phrase, candidates = decision.question.phrase, decision.question.candidates
         row = scores[phrase.anchor - 1]
         for candidate, odds in zip(candidates, decision.head_odds, strict=True):
             crosses = candidate.head in closed and not decision.by_rule

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import NOMINAL, VERBAL
 from despre_kg.parse import Word
@@ -29,10 +29,10 @@ _LABELS = {
 }
 
 
-def label_for(case: Case, head: int, implied: str | None) -> str:
+def label_for(question: Question, head: int, implied: str | None) -> str:
     """Return the label of a phrase below a head, given the function that its sense implies."""
-    syntax = case.syntax
-    anchor, above = syntax.words[case.phrase.anchor], syntax.words[head]
+    syntax = question.syntax
+    anchor, above = syntax.words[question.phrase.anchor], syntax.words[head]
     moved = head != anchor.head
     if anchor.upos == "ADP":  # a frozen adverbial
         return anchor.deprel

@@ -1,15 +1,15 @@
-"""The ways to choose a head. Each gives a score to every candidate of a case."""
+"""The ways to choose a head. Each gives a score to every candidate of a question."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
-from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.clue_network import Estimate
 
 RULED_OUT = -50.0
 VOTE = 0.5  # in log odds; chosen on the development data with benchmarks/blending.py
 _SHORT = 12  # words. The voter learnt from news, and misleads in short everyday sentences
-Voter = Callable[[Case], int | None]  # gives the head that it prefers, or abstains
+Voter = Callable[[Question], int | None]  # gives the head that it prefers, or abstains
 
 
 class Ranking(NamedTuple):
@@ -35,7 +35,7 @@ class Strategy(Protocol):
     moves_heads: bool
     heeds_parser: bool
 
-    def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
+    def rank(self, question: Question, estimates: Sequence[Estimate]) -> Ranking | None:
         """Score the candidates, or abstain with None, which leaves the parser's head."""
 
 
@@ -50,16 +50,16 @@ class Combined:
     def __init__(self, voter: Voter | None = None) -> None:
         self._voter = voter
 
-    def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking:
+    def rank(self, question: Question, estimates: Sequence[Estimate]) -> Ranking:
         scores = [
             estimate.parser + candidate.matches.head_weight + estimate.head
-            for candidate, estimate in zip(case.candidates, estimates, strict=True)
+            for candidate, estimate in zip(question.candidates, estimates, strict=True)
         ]
         second, best = sorted(scores)[-2:]
-        is_asked = best - second < VOTE and len(case.syntax.parse.words) > _SHORT
-        voted = self._voter(case) if self._voter and is_asked else None
+        is_asked = best - second < VOTE and len(question.syntax.parse.words) > _SHORT
+        voted = self._voter(question) if self._voter and is_asked else None
         if voted is not None:
-            scores[[candidate.head for candidate in case.candidates].index(voted)] += VOTE
+            scores[[candidate.head for candidate in question.candidates].index(voted)] += VOTE
         return Ranking(scores, (), voted)
 
 
@@ -68,7 +68,7 @@ class ParserOnly:
 
     uses_statistics, moves_heads, heeds_parser = True, False, True
 
-    def rank(self, case: Case, estimates: Sequence[Estimate]) -> None:
+    def rank(self, question: Question, estimates: Sequence[Estimate]) -> None:
         return None
 
 
@@ -81,22 +81,22 @@ class FramesOnly:
 
     uses_statistics, moves_heads, heeds_parser = False, True, False
 
-    def rank(self, case: Case, estimates: Sequence[Estimate]) -> Ranking | None:
+    def rank(self, question: Question, estimates: Sequence[Estimate]) -> Ranking | None:
         weights = {
             c.head: c.matches.head_weight
-            for c in case.candidates
-            if c.head < case.phrase.first and _has_frame(c)
+            for c in question.candidates
+            if c.head < question.phrase.first and _has_frame(c)
         }
         if not weights:
             return None
         best = max(weights, key=lambda head: (weights[head], head))
         return Ranking(
-            [0.0 if c.head == best else RULED_OUT for c in case.candidates],
+            [0.0 if c.head == best else RULED_OUT for c in question.candidates],
             [
                 f"its frames' head weights sum to {weights[c.head]:+.2f}"
                 if c.head in weights
                 else "no frame fits it, or it is not to the left"
-                for c in case.candidates
+                for c in question.candidates
             ],
         )
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from despre_kg.common.frozen import maker
-from despre_kg.disambiguation.candidates.questions import Case
+from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.reporting.explanation import explain, slot_path
 from despre_kg.disambiguation.reporting.replacement import Replacer
@@ -46,12 +46,17 @@ class Details:
         self,
         taxonomy: Taxonomy,
         replacer: Replacer,
-        case: Case,
+        question: Question,
         words: list[Word],
         decision: Decision | None,
         winner: Option | None,
     ) -> None:
-        self._taxonomy, self._replacer, self._case, self._words = taxonomy, replacer, case, words
+        self._taxonomy, self._replacer, self._question, self._words = (
+            taxonomy,
+            replacer,
+            question,
+            words,
+        )
         self._decision, self._winner = decision, winner
 
     def __reduce__(self) -> tuple[type[Settled], tuple[object, ...]]:
@@ -77,7 +82,7 @@ class Details:
     def _reading(self, option: Option) -> Reading:
         sense, head = option.support.sense, option.candidate.head
         replacement = self._replacer.replacement(
-            option.frame.replacement, self._case, option.candidate
+            option.frame.replacement, self._question, option.candidate
         )
         return _reading(
             self._words[head] if head else None,
@@ -98,7 +103,7 @@ class Details:
 
     def sense_iri(self) -> str | None:
         """Return the IRI of the sense, which a user's own sense does not show in its id."""
-        source = self._winner.support if self._winner else self._case.phrase.expression
+        source = self._winner.support if self._winner else self._question.phrase.expression
         return source.sense.iri if source and source.sense else None
 
     def explanation(self) -> list[str]:
@@ -106,6 +111,6 @@ class Details:
         if self._decision:
             meaning = [f"meaning: {self._winner.support.sense.label}"] if self._winner else []
             return meaning + explain(self._decision, self._winner, self._taxonomy)
-        if expression := self._case.phrase.expression:
+        if expression := self._question.phrase.expression:
             return [f"frame: {short(expression.iri)}, matched by its words"]
         return ["it is part of a name, so it has no sense and is not rewritten"]

@@ -58,11 +58,11 @@ def explain(decision: Decision, winner: Option | None, taxonomy: Taxonomy) -> li
 
 
 def _head(decision: Decision, head: int) -> str:
-    return decision.case.syntax.words[head].text if head else "(root)"
+    return decision.question.syntax.words[head].text if head else "(root)"
 
 
 def _candidates(decision: Decision) -> list[str]:
-    candidates, lines = decision.case.candidates, []
+    candidates, lines = decision.question.candidates, []
     width = max(len(_head(decision, candidate.head)) for candidate in candidates)
     for at, candidate in enumerate(candidates):
         if decision.ranking and decision.ranking.reasons:
@@ -81,8 +81,8 @@ def _candidates(decision: Decision) -> list[str]:
 
 
 def _parts(decision: Decision, at: int) -> dict[str, float]:
-    candidate, estimate = decision.case.candidates[at], decision.estimates[at]
-    lead = margin(decision.case.syntax.parse)
+    candidate, estimate = decision.question.candidates[at], decision.estimates[at]
+    lead = margin(decision.question.syntax.parse)
     parts = {"given tree": 0.0 if at else lead} if lead else {}
     parts |= {
         "parser": estimate.parser,
@@ -119,7 +119,7 @@ def _why(decision: Decision, winner: Option, rival: Option) -> str:
                 else ""
             )
         )
-    heads = [candidate.head for candidate in decision.case.candidates]
+    heads = [candidate.head for candidate in decision.question.candidates]
     won, lost = heads.index(winner.candidate.head), heads.index(rival.candidate.head)
     if decision.head_odds[lost] > decision.head_odds[won]:
         return "its head would make a cycle with another phrase, or cross its arc"

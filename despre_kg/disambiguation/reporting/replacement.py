@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from functools import cache
 
 from despre_kg.common.spelling import cased_like, fold, unaccent
-from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.document import Preposition
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.graph.vocabulary import NOUN
@@ -24,9 +24,9 @@ class Replacer:
         self._forms, self._invariable = forms, invariable
         self._is_adjective = cache(self._reads_as_adjective)  # asked only of the ontology's words
 
-    def replacement(self, text: str | None, case: Case, candidate: Candidate) -> str | None:
+    def replacement(self, text: str | None, question: Question, candidate: Candidate) -> str | None:
         """Return a replacement in agreement with its head, or None where it would not fit."""
-        syntax, phrase = case.syntax, case.phrase
+        syntax, phrase = question.syntax, question.phrase
         object_ = syntax.words[phrase.object]
         if (
             text is None
@@ -81,10 +81,10 @@ class Replacer:
     def _reads_as_adjective(self, word: str) -> bool:
         if word in self._invariable:
             return False
-        slots = {reading.slot for reading in self._forms.readings(word) if reading.form == word}
-        if slots & {"ADP", "SCONJ"}:
+        cells = {reading.cell for reading in self._forms.readings(word) if reading.form == word}
+        if cells & {"ADP", "SCONJ"}:
             return False
-        return bool(slots & {"ADJ", "V:part"}) or word.endswith(("ado", "ido", "nte", "ble"))
+        return bool(cells & {"ADJ", "V:part"}) or word.endswith(("ado", "ido", "nte", "ble"))
 
 
 def _by_spelling(word: str, lexeme: Lexeme) -> str:

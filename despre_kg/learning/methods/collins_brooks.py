@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from despre_kg.learning.quadruples import Evidence, Labelled, Quadruple, Verdict
+from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Verdict
 
 # For each level, the sets of places in (V, N1, P, N2) that must match. All of them hold P.
 _LEVELS: dict[str, list[tuple[int, ...]]] = {
@@ -22,7 +22,7 @@ def _keys(quadruple: Quadruple, patterns: list[tuple[int, ...]]) -> list[tuple[o
 class CollinsBrooks:
     """With an unseen preposition it leaves the head to the parser, or else takes the noun."""
 
-    def __init__(self, training: Iterable[Labelled]) -> None:
+    def __init__(self, training: Iterable[LabelledQuadruple]) -> None:
         self._verbs: Counter[tuple[object, ...]] = Counter()
         self._nouns: Counter[tuple[object, ...]] = Counter()
         patterns = [places for level in _LEVELS.values() for places in level]

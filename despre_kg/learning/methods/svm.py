@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from despre_kg.errors import InputError
 from despre_kg.learning.counts import Counts
-from despre_kg.learning.quadruples import Evidence, Labelled, Quadruple, Verdict
+from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Verdict
 from despre_kg.learning.supervised import Weights
 from despre_kg.learning.tables import ANY
 from despre_kg.learning.thesaurus import Thesaurus
@@ -69,7 +69,7 @@ def _log_ratio(first: float, second: float) -> float:
     return math.log((first + SMOOTHING) / (second + SMOOTHING))
 
 
-def fit(features: Features, training: Sequence[Labelled]) -> Weights:
+def fit(features: Features, training: Sequence[LabelledQuadruple]) -> Weights:
     """Fit both sets of weights. The second stays empty if no quadruple has a parser's vote."""
     voted = [example for example in training if example.quadruple.parser_vote]
     return Weights(
@@ -78,7 +78,9 @@ def fit(features: Features, training: Sequence[Labelled]) -> Weights:
     )
 
 
-def _fitted(rows: list[dict[str, float]], training: Sequence[Labelled]) -> dict[str, float]:
+def _fitted(
+    rows: list[dict[str, float]], training: Sequence[LabelledQuadruple]
+) -> dict[str, float]:
     try:
         from sklearn.feature_extraction import DictVectorizer
         from sklearn.svm import LinearSVC

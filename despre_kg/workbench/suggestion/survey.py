@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from despre_kg.disambiguation.candidates.questions import Candidate, Case
+from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf, is_unknown
@@ -87,9 +87,9 @@ class Surveyor:
         """Return the survey of some sentences."""
         survey = Survey()
         for parse, sentence in zip(parses, self._disambiguator.analyze_all(parses), strict=True):
-            _, cases = self._disambiguator.cases(parse)
-            for found, case in zip(sentence.prepositions, cases, strict=True):
-                if pattern := self._pattern(found, case):
+            _, questions = self._disambiguator.questions(parse)
+            for found, question in zip(sentence.prepositions, questions, strict=True):
+                if pattern := self._pattern(found, question):
                     survey.patterns[pattern] += 1
                     if pattern.is_gap:
                         survey.illustrate(pattern, _example(sentence, found))
@@ -98,17 +98,19 @@ class Surveyor:
                 survey.illustrate(word, _example(sentence))
         return survey
 
-    def _pattern(self, found: Preposition, case: Case) -> Pattern | None:
+    def _pattern(self, found: Preposition, question: Question) -> Pattern | None:
         if not (found.kind == "simple" and found.sense and found.head):
             return None
-        chosen = next((c for c in case.candidates if c.head == found.head.id), case.candidates[0])
-        words = case.syntax.words
+        chosen = next(
+            (c for c in question.candidates if c.head == found.head.id), question.candidates[0]
+        )
+        words = question.syntax.words
         if not chosen.agent_word:
             return None
         return Pattern(
             found.lemma,
             self._ladders.of(chosen.agent.lexeme, words[chosen.agent_word].upos),
-            self._ladders.of(chosen.passive.lexeme, words[case.phrase.object].upos),
+            self._ladders.of(chosen.passive.lexeme, words[question.phrase.object].upos),
             self._senses[found.sense],
             _is_gap(chosen, found.sense),
         )
