@@ -97,7 +97,7 @@ def _likelier(form: str, given: Tag, own: Tag, forms: WordForms) -> Tag:
     """Return the tag to match frames with: the given one, unless there is cause to doubt it."""
     lemma, upos, _ = given
     readings = forms.readings(form.lower())
-    known = {(r.lemma, "VERB" if r.slot.startswith("V:") else r.slot) for r in readings}
+    known = {(r.lemma, "VERB" if r.cell.startswith("V:") else r.cell) for r in readings}
     if own[1] == "VERB" and upos not in ("VERB", "AUX") and (known or upos == "PROPN"):
         return own  # taggers trained on news miss the verb of "Tomo café"
     kinds = _KINDS.get(upos)

@@ -51,9 +51,9 @@ class QuadrupleStrategy:
         self._method = method
 
     def rank(self, question: Question, estimates: Sequence[Estimate]) -> Ranking | None:
-        if (question := _question(question)) is None:
+        if (posed := _as_quadruple(question)) is None:
             return None
-        quadruple, heads = question
+        quadruple, heads = posed
         verdict = self._method.weigh(quadruple)
         chosen = heads[verdict.site] if verdict.site else question.candidates[0].head
         tie = "" if verdict.site else "; a tie, so left to the parser"
@@ -70,9 +70,9 @@ class QuadrupleStrategy:
 
 def preferred_head(method: Method, question: Question) -> int | None:
     """Return the head that a method chooses, or None where it is not asked or abstains."""
-    if (question := _question(question)) is None:
+    if (posed := _as_quadruple(question)) is None:
         return None
-    quadruple, heads = question
+    quadruple, heads = posed
     site = method.weigh(quadruple).site
     return heads[site] if site else None
 
@@ -83,7 +83,7 @@ def _tie_breaker() -> Method:
     return CollinsBrooks(shipped_training()[0])
 
 
-def _question(question: Question) -> tuple[Quadruple, dict[Site, int]] | None:
+def _as_quadruple(question: Question) -> tuple[Quadruple, dict[Site, int]] | None:
     """Return a question as a quadruple, with the ids of its two heads, if it is one."""
     own, words = question.candidates[0].head, question.syntax.words
     verb, noun = _rivals(question)

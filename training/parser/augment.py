@@ -143,12 +143,12 @@ class Augmenter:
         root = _root(clause)
         children = [n for n in clause if n.head is root]
         verb = next((n for n in clause if n is root or (n in children and n.upos == "AUX")), root)
-        cell = verb_cell(verb.feats) or ""
+        own_cell = verb_cell(verb.feats) or ""
         subjects = [n for n in children if n.deprel in ("nsubj", "csubj")]
         # "Le gusta el cine" and "se venden pisos" have no subject that could be a person.
         if (
             verb.lemma not in self._paradigms
-            or cell in ("", "V:ger", "V:part")
+            or own_cell in ("", "V:ger", "V:part")
             or len(clause) > 20
             or root.lemma == "haber"
             or any("PronType=Int" in n.feats for n in children)
@@ -160,12 +160,12 @@ class Augmenter:
         clause[0].form = clause[0].form if clause[0].upos == "PROPN" else clause[0].form.lower()
         if cell and verb is not root:
             return None
-        tense, person = cell[2:-2], self._random.choice(_PERSONS)
+        tense, person = own_cell[2:-2], self._random.choice(_PERSONS)
         if cell:
             tense, person = cell[:-2], cell[-2:]
-        elif verb is root and (cell == "V:inf" or self._chance(0.3)):
+        elif verb is root and (own_cell == "V:inf" or self._chance(0.3)):
             tense, person = "imp", self._random.choice(_COMMANDS)
-        elif cell == "V:inf":
+        elif own_cell == "V:inf":
             return None
         elif tense in ("subj", "subi", "imp") or (verb is root and self._chance(0.6)):
             tense = self._random.choice(["pres", "pres", "pres", "past", "past", "impf", "fut"])

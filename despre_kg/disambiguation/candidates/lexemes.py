@@ -83,9 +83,9 @@ class LexemeFinder:
             return self._common(lower, lower, "NUM", _class_by_digits(lower))
         readings = [r for r in self._forms.readings(lower) if r.form == lower]
         found = [
-            self._common(r.lemma, lower, "VERB" if r.slot.startswith("V:") else r.slot, "")
+            self._common(r.lemma, lower, "VERB" if r.cell.startswith("V:") else r.cell, "")
             for r in readings
-            if r.slot in ("NOUN", "PRON", "ADJ", "ADV") or r.slot[:2] == "V:"
+            if r.cell in ("NOUN", "PRON", "ADJ", "ADV") or r.cell[:2] == "V:"
         ]
         if not found:
             known = self._taxonomy.look_up([lower], VERB)
@@ -147,7 +147,7 @@ class LexemeFinder:
             origins = [*taxonomy.listed(lemma, ADVERB), Origin(lemma, ADVERB, 1.0)]
         elif upos == "ADJ":
             origins = [*taxonomy.listed(lemma, ADJECTIVE), Origin(lemma, ADJECTIVE, 1.0)]
-            for verb in [r.lemma for r in self._forms.readings(form) if r.slot == "V:part"][:1]:
+            for verb in [r.lemma for r in self._forms.readings(form) if r.cell == "V:part"][:1]:
                 origins += [*taxonomy.look_up([verb], VERB), Origin(verb, VERB, 1.0)]
         elif upos in ("PRON", "DET"):
             listed = taxonomy.listed(form, NOUN) or taxonomy.listed(lemma, NOUN)

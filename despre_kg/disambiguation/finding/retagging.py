@@ -51,8 +51,8 @@ def _marks_a_phrase(syntax: Syntax, at: int, before_verbs: Container[str]) -> li
 
 def _may_precede_article(word: Word) -> bool:
     """*Versus* may, since it is no other word; *bajo* in *dejó bajo el volumen* is an adjective."""
-    slots = {reading.slot for reading in load_word_list().forms.readings(word.text.lower())}
-    return word.deprel in ("flat", "appos") or slots <= {"ADP", "CCONJ", "SCONJ"}
+    cells = {reading.cell for reading in load_word_list().forms.readings(word.text.lower())}
+    return word.deprel in ("flat", "appos") or cells <= {"ADP", "CCONJ", "SCONJ"}
 
 
 def _links_nouns(syntax: Syntax, at: int) -> list[Word]:

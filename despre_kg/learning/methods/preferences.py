@@ -20,7 +20,7 @@ def top_classes(term: str) -> list[str]:
         return [_OWN_CLASSES[term]]
     lemma = lemma_of(term)
     readings = load_word_list().forms.readings(lemma) if term.endswith("/n") else []
-    found = next((r.top_classes for r in readings if (r.lemma, r.slot) == (lemma, "NOUN")), "")
+    found = next((r.top_classes for r in readings if (r.lemma, r.cell) == (lemma, "NOUN")), "")
     return [name.removeprefix("noun.") for name in found.split(",") if name]
 
 
