@@ -7,14 +7,7 @@ import pytest
 
 import despre_kg
 from despre_kg.cli import main
-
-PREFIXES = """\
-@prefix dk: <https://w3id.org/despre-kg/ontology#> .
-@prefix my: <http://example.org/mine#> .
-@prefix owl: <http://www.w3.org/2002/07/owl#> .
-@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
-"""
+from tests.support import PREFIXES
 
 
 class Result(NamedTuple):

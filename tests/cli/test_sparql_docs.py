@@ -1,12 +1,12 @@
-"""Runs the examples of docs/sparql.md."""
+"""Runs the examples of docs/guides/sparql.md."""
 
 import re
 import shlex
-from pathlib import Path
 
 from despre_kg.graph.named_queries import named_queries
+from tests.support import DOCS
 
-PAGE = (Path(__file__).parent.parent / "docs" / "sparql.md").read_text(encoding="utf-8")
+PAGE = (DOCS / "guides/sparql.md").read_text(encoding="utf-8")
 _COMMAND = re.compile(r"""^\$ despre-kg ((?:'[^']*'|[^'\n])*)\n((?:[^$].*\n)*)""", re.MULTILINE)
 
 

@@ -6,7 +6,6 @@ import itertools
 import json
 import pickle
 import random
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,8 +15,9 @@ from despre_kg.common.batching import RowCache, growing_batches, summed_rows
 from despre_kg.common.frozen import maker
 from despre_kg.parse import Word
 from despre_kg.parsing.builtin import BuiltinParser
+from tests.support import ROOT
 
-WRITTEN = Path(__file__).parents[1] / "training/data/written-web.txt"
+WRITTEN = ROOT / "training/data/written-web.txt"
 
 
 @pytest.fixture(scope="module")

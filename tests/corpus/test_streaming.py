@@ -8,7 +8,6 @@ import subprocess
 import sys
 import textwrap
 from itertools import count, islice, repeat
-from pathlib import Path
 
 import pytest
 
@@ -21,8 +20,8 @@ from despre_kg.corpus.parallel import workers
 from despre_kg.disambiguation.choosing.clues import word_clues
 from despre_kg.graph.taxonomy import Lexeme
 from despre_kg.graph.vocabulary import DK
+from tests.support import ROOT
 
-ROOT = Path(__file__).parent.parent
 TEXT = "".join(
     f"Título {n}\r\n\r\n  Compré {n} ollas de barro con mi\r\nhermano. Tomo café con leche.\r\n\r\n"
     for n in range(20)

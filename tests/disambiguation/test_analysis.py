@@ -1,11 +1,11 @@
 """Senses, heads and replacements, from raw text."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 import despre_kg
+from tests.support import TEST_DATA
 
 # The worked examples of the papers: sentence, object, senses, head, replacement (... is any).
 PAPERS = [
@@ -28,7 +28,7 @@ PAPERS = [
     ("Mi hijo viene del mercado.", "mercado", "de.3", "viene", ...),
     ("Empezaron la excursión de madrugada.", "madrugada", "de.14", "Empezaron", ...),
 ]
-TYPED = (Path(__file__).parent / "data/typed.jsonl").read_text(encoding="utf-8").splitlines()
+TYPED = (TEST_DATA / "typed.jsonl").read_text(encoding="utf-8").splitlines()
 
 
 def phrase(document, object_):

@@ -1,13 +1,13 @@
 import re
 from dataclasses import replace
 from itertools import combinations
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from despre_kg.drawing.layout import text_width
 from despre_kg.drawing.svg import sentence_svg
+from tests.support import DOCS
 
 FRANZ = "Franz toma café con leche con su hermano."
 LONG = (
@@ -120,5 +120,5 @@ def test_a_notebook_shows_only_the_start_of_a_long_document(analyzer):
 
 
 def test_the_readmes_picture_shows_todays_reading(analyzer):
-    shipped = ElementTree.parse(Path(__file__).parent.parent / "docs" / "tree.svg").getroot()
+    shipped = ElementTree.parse(DOCS / "tree.svg").getroot()
     assert labels(shipped) == labels(draw(analyzer(FRANZ).sentences[0]))

@@ -33,7 +33,7 @@ def is_dictionary_word(analyzer, word):
         for origin in taxonomy.listed(word, part) + taxonomy.in_lexicon(word, part)
         if origin.word == word
     }
-    return bool(in_graph) and {(r.lemma, r.slot) for r in readings} == {(word, s) for s in in_graph}
+    return bool(in_graph) and {(r.lemma, r.cell) for r in readings} == {(word, s) for s in in_graph}
 
 
 def sample_triples(analyzer, count, seed=1):

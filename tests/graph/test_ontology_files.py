@@ -4,7 +4,6 @@ import gzip
 import shutil
 import socket
 import unicodedata
-from pathlib import Path
 
 import pytest
 from pyoxigraph import RdfFormat, serialize
@@ -15,8 +14,8 @@ from despre_kg.graph.files import read_source
 from despre_kg.graph.imports import CATALOG
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, NOUN, ONTOLOGY_IRI, PREFIXES
+from tests.support import MINIATURE
 
-MINIATURE = Path(__file__).parent / "ontologies" / "miniature.ttl"
 MY, XSD = "http://example.org/mine#", PREFIXES["xsd"]
 RDF = f'xmlns:rdf="{PREFIXES["rdf"]}" xmlns:rdfs="{PREFIXES["rdfs"]}"'
 WORD = 'my:A rdfs:subClassOf dk:Food ; rdfs:label "piñón"@es .'

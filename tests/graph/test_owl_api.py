@@ -15,6 +15,7 @@ from despre_kg.graph.imports import CATALOG, read_layers
 from despre_kg.graph.vocabulary import short
 from despre_kg.workbench.differences import differences
 from despre_kg.workbench.project import COPY, EXTENSION, create_project
+from tests.support import TEST_DATA
 
 JARS = Path("/usr/share/java")  # where Debian's libowlapi-java puts them
 LIBRARIES = "owlapi-api owlapi-apibinding owlapi-impl owlapi-oboformat owlapi-parsers owlapi-rio "
@@ -44,7 +45,7 @@ def saved(tmp_path_factory, require):
     with (written / EXTENSION).open("a", encoding="utf-8") as file:
         file.write(OWN)
     jars = [str(jar) for name in LIBRARIES.split() for jar in JARS.glob(f"{name}.jar")]
-    program = Path(__file__).parent / "ontologies" / "RoundTrip.java"
+    program = TEST_DATA / "RoundTrip.java"
     java = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", os.pathsep.join(jars)]
     command = [*java, program, folder, written / COPY, written / EXTENSION]
     done = subprocess.run(command, capture_output=True, text=True, check=False)

@@ -11,7 +11,6 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from conftest import PREFIXES
 from rdflib import RDFS, SKOS, Graph, Literal, Namespace
 
 import despre_kg
@@ -22,6 +21,7 @@ from despre_kg.graph.querying import run_query
 from despre_kg.graph.sparql import query_text
 from despre_kg.graph.store import KEPT_STORES, open_store
 from despre_kg.graph.view import rdflib_graph
+from tests.support import PREFIXES
 
 DK, WN = Namespace(vocabulary.DK), Namespace(vocabulary.WN)
 OLLA = Literal("olla", lang="es")

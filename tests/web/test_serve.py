@@ -9,11 +9,12 @@ import socket
 import subprocess
 import sys
 import weakref
-from pathlib import Path
 
 import pytest
 
-DOCS = (Path(__file__).parents[2] / "docs" / "serve.md").read_text(encoding="utf-8")
+from tests.support import DOCS
+
+MANUAL = (DOCS / "guides/serve.md").read_text(encoding="utf-8")
 POT = "Una olla de barro."
 
 
@@ -148,7 +149,7 @@ def test_the_command_serves_the_manuals_examples_and_stops_quietly(capsys, requi
     with subprocess.Popen(command, **pipes) as server:
         try:
             address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
-            manual = DOCS.replace("http://127.0.0.1:8000", address).replace("\\\n", "")
+            manual = MANUAL.replace("http://127.0.0.1:8000", address).replace("\\\n", "")
             examples = re.findall(r"^\$ (curl .*)\n([^$`]*)", manual, re.MULTILINE)
             assert len(examples) == 2
             for call, shown in examples:
@@ -164,4 +165,4 @@ def test_the_command_serves_the_manuals_examples_and_stops_quietly(capsys, requi
 def test_the_manual_states_every_limit(site):
     limits = json.loads(site("/status").text)["limits"]
     for name, value in limits.items():
-        assert f"| `{name}` | {value:,} |" in DOCS
+        assert f"| `{name}` | {value:,} |" in MANUAL

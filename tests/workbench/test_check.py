@@ -2,7 +2,6 @@
 
 import json
 import shutil
-from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -14,8 +13,8 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.vocabulary import PREFIXES, WN
 from despre_kg.workbench.findings import CODES
+from tests.support import DOCS, MINIATURE
 
-MINIATURE = Path(__file__).parent / "ontologies" / "miniature.ttl"
 RULE = "my:f a dk:Frame ; dk:sense dk:con.7 ; dk:agent dk:Food ;"
 RIVAL = "my:g a dk:Frame ; dk:sense dk:con.6 ;"
 TWIN = "my:g a dk:Frame ; dk:sense dk:con.7 ;"
@@ -129,7 +128,7 @@ def test_a_broken_frame_stops_an_analysis(extension, code, turtle, message):
 
 def test_every_code_has_a_test_and_a_line_in_the_manual():
     assert {code for code, *_ in UNUSABLE + SUSPECT + ILLOGICAL} == set(CODES.values())
-    manual = (Path(__file__).parent.parent / "docs" / "protege.md").read_text(encoding="utf-8")
+    manual = (DOCS / "guides/protege.md").read_text(encoding="utf-8")
     assert [code for code in CODES.values() if f"| {code} |" not in manual] == []
 
 

@@ -3,7 +3,6 @@
 import gzip
 import re
 import shlex
-from pathlib import Path
 
 import pytest
 from pyoxigraph import Store
@@ -12,9 +11,7 @@ from despre_kg.common.resources import LEXICON, ONTOLOGY
 from despre_kg.graph.files import read_source
 from despre_kg.graph.vocabulary import DK, PREFIXES, local_name
 from despre_kg.workbench.export import FORMATS
-
-DOCS = Path(__file__).parent.parent / "docs"
-MINIATURE = Path(__file__).parent / "ontologies" / "miniature.ttl"
+from tests.support import DOCS, MINIATURE
 
 
 def test_init_never_touches_a_folder_in_use(cli, tmp_path):
@@ -107,7 +104,7 @@ def test_export_never_overwrites_a_file_that_it_reads(cli, extension):
     assert "mine.ttl: is an input" in result.err
 
 
-@pytest.mark.parametrize("page", ["protege.md", "vocabulary.md"])
+@pytest.mark.parametrize("page", ["guides/protege.md", "reference/vocabulary.md"])
 def test_the_manual_s_examples_print_what_it_shows(cli, extension, tmp_path, monkeypatch, page):
     """Each Turtle block is added to the extension; each console block is run."""
     monkeypatch.chdir(tmp_path)
@@ -128,7 +125,7 @@ def test_the_manual_s_examples_print_what_it_shows(cli, extension, tmp_path, mon
 
 def test_the_vocabulary_page_names_every_class_property_and_form():
     kinds = ("Class", "AnnotationProperty", "ObjectProperty", "Form", "DeterminerForm")
-    page = set(re.findall(r"\w+", (DOCS / "vocabulary.md").read_text(encoding="utf-8")))
+    page = set(re.findall(r"\w+", (DOCS / "reference/vocabulary.md").read_text(encoding="utf-8")))
     terms = {
         local_name(quad.subject.value)
         for quad in read_source(ONTOLOGY).quads
