@@ -16,6 +16,7 @@ class NamedQuery:
     name: str
     text: str
     summary: str
+    spanish_summary: str
     examples: dict[str, str]
     needs_data: bool
     is_internal: bool
@@ -33,6 +34,7 @@ def _read(name: str) -> NamedQuery:
         name,
         text,
         text.partition("\n")[0].lstrip("# "),
+        "".join(re.findall(r"^# es: (.*)", text, re.MULTILINE)),
         dict(re.findall(r"--bind (\w+)=(\S+)", example)),
         "--data" in example,
         name.startswith(_RUN_BY_THE_PROGRAM),

@@ -45,6 +45,9 @@ def create_app(workbench: Workbench, limits: Limits) -> Starlette:
             }
         )
 
+    def inventory(request: Request) -> Response:
+        return _json(views.inventory(workbench.state.knowledge, _language(request)))
+
     return Starlette(
         routes=[
             Route("/", lambda _: FileResponse(_STATIC / "index.html")),
@@ -52,8 +55,8 @@ def create_app(workbench: Workbench, limits: Limits) -> Starlette:
             Route("/analyze", analysis.plain, methods=["POST"]),
             Route("/status", status),
             Route("/page/drawn/{width:int}", analysis.drawn, methods=["POST"]),
-            Route("/page/inventory", lambda _: _json(views.inventory(workbench.state.knowledge))),
-            Route("/page/examples", lambda _: _json(views.examples())),
+            Route("/page/inventory", inventory),
+            Route("/page/examples", lambda request: _json(views.examples(_language(request)))),
             Mount("/page", StaticFiles(directory=_STATIC)),
         ],
         middleware=[Middleware(LocalOnly)],
@@ -102,6 +105,10 @@ def _arguments(body: str) -> tuple[str, bool]:
         case {"text": str(text), "lines": bool(lines), **others} if not others:
             return text, lines
     raise InputError(_USAGE)
+
+
+def _language(request: Request) -> str:
+    return request.query_params.get("language", "en")
 
 
 def _json(value: object) -> Response:

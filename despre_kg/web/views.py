@@ -38,10 +38,15 @@ def _preposition(found: Preposition) -> Json:
     }
 
 
-def inventory(knowledge: Knowledge) -> Json:
-    """Return the senses, and the frames with the expressions among them."""
+def inventory(knowledge: Knowledge, language: str) -> Json:
+    """Return the senses, the frames with the expressions among them, and names for codes."""
+    store = layered_store(knowledge.sources)
+    names: dict[str, dict[str, str]] = defaultdict(dict)
+    for kind, term, code, label in rows(store, "load-spanish-names") if language == "es" else ():
+        names[kind][term if kind == "sense" else code] = label
+    labels = names.pop("sense", {})
     notes: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for term, property_, text in rows(layered_store(knowledge.sources), "load-notes"):
+    for term, property_, text in rows(store, "load-notes"):
         notes[term][local_name(property_)].append(text)
     files = {
         getattr(quad.subject, "value", ""): source.path.name
@@ -51,12 +56,13 @@ def inventory(knowledge: Knowledge) -> Json:
     ontology = knowledge.ontology
     frames: list[Frame | Expression] = [*ontology.frames, *ontology.expressions]
     return {
+        "names": names,
         "senses": [
             {
                 "id": sense.id,
                 "preposition": sense.preposition,
                 "relation": sense.relation,
-                "label": sense.label.removeprefix(f"{sense.preposition}: "),
+                "label": labels.get(iri, sense.label).removeprefix(f"{sense.preposition}: "),
                 "definition": notes[iri]["definition"],
                 "examples": notes[iri]["example"],
             }
@@ -105,12 +111,17 @@ def _slot(slot: Slot) -> Json:
     }
 
 
-def examples() -> Json:
+def examples(language: str) -> Json:
     """Return the example queries that need no corpus, and the prefixes that shorten results."""
     return {
         "prefixes": QUERY_PREFIXES,
         "examples": [
-            {"name": q.name, "summary": q.summary, "text": q.text, "bindings": q.examples}
+            {
+                "name": q.name,
+                "summary": q.spanish_summary if language == "es" else q.summary,
+                "text": q.text,
+                "bindings": q.examples,
+            }
             for q in named_queries().values()
             if not q.is_internal and not q.needs_data
         ],

@@ -1,3 +1,4 @@
+import shutil
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -5,6 +6,7 @@ from http.client import HTTPConnection
 from typing import NamedTuple
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 import despre_kg
 from despre_kg.web.budget import Limits
@@ -82,3 +84,40 @@ def rule():
     """A rule that changes the reading of "Una olla de barro."."""
     return """my:filled a dk:Frame ; dk:sense dk:de.5 ; dk:agentLemma "olla" ;
         dk:passiveLemma "barro" ; dk:replacement "<i>rebosante</i> de"@es ."""
+
+
+OFFLINE = (
+    "--disable-gpu --disable-quic --disable-background-networking --disable-component-update "
+    "--disable-sync --no-first-run"
+)
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser(require):
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
+    require(found, "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=OFFLINE.split())
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an address. At the end, no script may have failed or asked another host."""
+    pages, errors, asked, opened = [], [], [], []
+
+    def open_(url, locale="en-US"):
+        pages.append(page := browser.new_page(locale=locale))
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda line: "Content Secur" in line.text and errors.append(line.text))
+        page.on("request", lambda request: asked.append(request.url))
+        opened.append(url.partition("#")[0])
+        page.goto(url)
+        return page
+
+    yield open_
+    for page in pages:
+        page.close()
+    assert errors == []
+    assert all(url.startswith(opened[0]) for url in asked)

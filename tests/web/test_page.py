@@ -1,41 +1,4 @@
-import shutil
-
-import pytest
-from playwright.sync_api import expect, sync_playwright
-
-OFFLINE = (
-    "--disable-gpu --disable-quic --disable-background-networking --disable-component-update "
-    "--disable-sync --no-first-run"
-)
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser(require):
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
-    require(found, "Chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found, args=OFFLINE.split())
-
-
-@pytest.fixture
-def visit(browser):
-    """Opens an address. At the end, no script may have failed or asked another host."""
-    page, errors, asked, opened = browser.new_page(), [], [], []
-    page.set_default_timeout(60_000)
-    page.on("pageerror", lambda error: errors.append(error))
-    page.on("console", lambda line: "Content Security" in line.text and errors.append(line.text))
-    page.on("request", lambda request: asked.append(request.url))
-
-    def open_(url):
-        opened.append(url.partition("#")[0])
-        page.goto(url)
-        return page
-
-    yield open_
-    page.close()
-    assert errors == []
-    assert all(url.startswith(opened[0]) for url in asked)
+from playwright.sync_api import expect
 
 
 def test_typed_text_is_drawn_and_a_click_tells_why(visit, site):
@@ -100,3 +63,12 @@ def test_the_page_follows_each_save_by_itself(visit, edited_site, extension, rul
     expect(page.locator("#trouble")).to_be_hidden()
     expect(page.locator("#count")).to_contain_text("row")
     expect(page.locator("#results")).not_to_contain_text("mine#filled")
+
+
+def test_the_page_speaks_the_browsers_language_until_the_user_chooses(visit, site):
+    page = visit(site.url + "/#analyze?text=Una olla de barro.", locale="es-MX")
+    expect(page.locator("#detail .summary")).to_contain_text("Modifica a olla")
+    expect(page.locator("#detail .meaning")).to_contain_text("materia")
+    expect(page.get_by_label("Texto en español")).to_have_value("Una olla de barro.")
+    page.get_by_role("button", name="English").click()
+    expect(page.get_by_role("link", name="Senses and frames")).to_be_visible()

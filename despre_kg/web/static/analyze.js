@@ -2,6 +2,7 @@
 
 import { detail } from "./detail.js";
 import { byId, el, fill, json, showError } from "./dom.js";
+import { t } from "./language.js";
 
 const PAUSE_MS = 250;
 let sentences = [];
@@ -70,7 +71,7 @@ function figure(sentence, number) {
     sentence.rewritten !== sentence.text &&
       el(
         "figcaption",
-        el("span.caption", "Rewritten"),
+        el("span.caption", t("Rewritten")),
         el("span", { lang: "es" }, sentence.rewritten),
       ),
   );
@@ -82,7 +83,7 @@ function choose(sentence, preposition) {
   if (!found) {
     fill(
       "detail",
-      el("p.quiet", "Type a sentence with a preposition, and its reading shows here."),
+      el("p.quiet", t("Type a sentence with a preposition, and its reading shows here.")),
     );
     return;
   }

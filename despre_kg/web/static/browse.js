@@ -1,14 +1,15 @@
 // The view of senses and their frames.
 
-import { address, byId, counted, el, fill } from "./dom.js";
-import { example, frameCard, inventory } from "./frames.js";
+import { address, byId, el, fill } from "./dom.js";
+import { example, frameCard, inventory, named } from "./frames.js";
+import { counted, t } from "./language.js";
 
 // Compound prepositions and fixed phrases need not have a sense.
 const NO_SENSE = {
   id: "others",
-  preposition: "others",
+  preposition: t("others"),
   relation: "",
-  label: "expressions with no numbered sense",
+  label: t("expressions with no numbered sense"),
   definition: [],
   examples: [],
 };
@@ -19,6 +20,7 @@ export function show(parameters) {
   draw();
 }
 
+const frameCount = (n) => counted(n, "{n} frame", "{n} frames");
 const fold = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
 const strings = (value) =>
   typeof value === "object" ? Object.values(value ?? {}).flatMap(strings) : [value];
@@ -36,7 +38,7 @@ function draw() {
   const terms = fold(byId("search").value).split(/\s+/).filter(Boolean);
   const entries = [...inventory.senses, NO_SENSE].flatMap((sense) => {
     const all = inventory.frames.filter((frame) => (frame.sense ?? NO_SENSE.id) === sense.id);
-    const whole = mentions(sense, terms);
+    const whole = mentions([sense, named(sense.relation)], terms);
     const frames = whole ? all : all.filter((frame) => mentions(frame, terms));
     return (whole && sense !== NO_SENSE) || frames.length
       ? [{ sense, frames, total: all.length }]
@@ -59,7 +61,7 @@ function draw() {
     "senses",
     listed.map((entry) => listItem(entry, entry === shown)),
   );
-  fill("sense", shown ? page(shown) : el("p.card.quiet", "No sense or frame has these words."));
+  fill("sense", shown ? page(shown) : el("p.card.quiet", t("No sense or frame has these words.")));
   byId("senses").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
 }
 
@@ -73,27 +75,27 @@ function listItem({ sense, frames }, isCurrent) {
     "a",
     sense,
     isCurrent,
-    el("b", `${sense.id} ${sense.relation}`),
-    el("small", counted(frames.length, "frame")),
-    sense.label !== sense.relation && el("span", sense.label),
+    el("b", `${sense.id} ${named(sense.relation)}`),
+    el("small", frameCount(frames.length)),
+    sense.label !== named(sense.relation) && el("span", sense.label),
   );
 }
 
 function page({ sense, frames, total }) {
-  const part = frames.length < total ? `${frames.length} of ` : "";
+  const [part, whole] = [frames.length, frameCount(total)];
   return [
     el(
       "div.card",
       el(
         "h2",
         el("span.id", sense.id),
-        ` ${sense.relation} `,
-        el("span.quiet", sense.label !== sense.relation && sense.label),
+        ` ${named(sense.relation)} `,
+        el("span.quiet", sense.label !== named(sense.relation) && sense.label),
       ),
       sense.definition.map((text, at) => el(at ? "p.quiet" : "p", text)),
       sense.examples.map(example),
     ),
-    el("h3.caption", part + counted(total, "frame")),
+    el("h3.caption", part < total ? t("{part} of {whole}", { part, whole }) : whole),
     el("div.frames", frames.map(frameCard)),
   ];
 }

@@ -1,13 +1,14 @@
 // All there is to say about one preposition.
 
 import { address, el } from "./dom.js";
-import { frameCard, inventory, senseLink } from "./frames.js";
+import { frameCard, inventory, named, senseLink } from "./frames.js";
+import { t } from "./language.js";
 
 const DECIDERS = {
-  rule: "a rule",
-  frames: "the frames’ weights",
-  statistics: "statistics, among the frames that fit",
-  default: "the default frame",
+  rule: t("a rule"),
+  frames: t("the frames’ weights"),
+  statistics: t("statistics, among the frames that fit"),
+  default: t("the default frame"),
 };
 
 const percent = (share) => (share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`);
@@ -17,19 +18,19 @@ const section = (title, ...body) => el("section", el("h3.caption", title), body)
 export function detail(found, explanationOpen) {
   const frame = inventory.frames.find(({ iri }) => iri === found.frame);
   const paths = [
-    ["agent", found.agent_path],
-    ["passive", found.passive_path],
+    [t("agent"), found.agent_path],
+    [t("passive"), found.passive_path],
   ];
   return [
     summary(found),
-    frame && section("Frame", frameCard(frame)),
-    found.passive_path.length > 0 && section("Hypernym paths", el("dl", paths.map(path))),
+    frame && section(t("Frame"), frameCard(frame)),
+    found.passive_path.length > 0 && section(t("Hypernym paths"), el("dl", paths.map(path))),
     found.alternatives.length > 0 &&
-      section("Alternatives", el("table.alternatives", found.alternatives.map(alternative))),
+      section(t("Alternatives"), el("table.alternatives", found.alternatives.map(alternative))),
     el(
       "details",
       { open: explanationOpen || !frame },
-      el("summary.caption", "Explanation"),
+      el("summary.caption", t("Explanation")),
       el("div.explanation", found.explanation.split("\n").slice(1).map(explanationLine)),
     ),
   ];
@@ -44,17 +45,23 @@ function summary(found) {
     el(
       "p.meaning",
       found.sense && senseLink(found.sense),
-      el("b", found.relation ?? "no sense"),
-      found.kind === "simple" && sense?.label !== found.relation && sense?.label,
+      el("b", named(found.relation) ?? t("no sense")),
+      found.kind === "simple" && sense?.label !== named(found.relation) && sense?.label,
     ),
     el(
       "p",
-      found.head ? ["Modifies ", spanish(found.head.text)] : "Is the root",
-      ` (${found.function.replace("_", " ")}).`,
-      found.overruled && [" The parser chose ", spanish(found.overruled), "."],
+      found.head ? t("Modifies {word}", { word: spanish(found.head.text) }) : t("Is the root"),
+      ` (${named(found.function, "function").replace("_", " ")}).`,
+      found.overruled && [" ", t("The parser chose {word}.", { word: spanish(found.overruled) })],
     ),
     found.decided_by &&
-      el("p", `Decided by ${DECIDERS[found.decided_by]}; confidence ${percent(found.confidence)}.`),
+      el(
+        "p",
+        t("Decided by {decider}; confidence {share}.", {
+          decider: DECIDERS[found.decided_by],
+          share: percent(found.confidence),
+        }),
+      ),
   );
 }
 
@@ -65,13 +72,13 @@ function path([slot, [word, ...classes]]) {
     return el(at === classes.length - 1 ? "li.goal" : "li", { title: synset }, label);
   };
   const href = address("sparql", { example: "classes-of-word", word });
-  const link = el("a", { href, lang: "es", title: "List every class of this word" }, word);
+  const link = el("a", { href, lang: "es", title: t("List every class of this word") }, word);
   return [
     el("dt", slot),
     el(
       "dd",
       el("ol.path", el("li", link), classes.map(step)),
-      !classes.length && el("span.quiet", "needs no class"),
+      !classes.length && el("span.quiet", t("needs no class")),
     ),
   ];
 }
@@ -81,7 +88,7 @@ function alternative(other) {
     "tr",
     { title: other.frame },
     el("td", senseLink(other.sense)),
-    el("td", other.relation, el("span.quiet", " on "), spanish(other.head?.text ?? "(root)")),
+    el("td", named(other.relation), el("span.quiet", t(" on ")), spanish(other.head?.text ?? t("(root)"))),
     el("td", el("progress", { value: other.score, ariaHidden: "true" })),
     el("td", percent(other.score)),
   );

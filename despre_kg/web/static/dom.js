@@ -34,5 +34,3 @@ export const json = async (path, options) => (await request(path, options)).json
 
 // The address of a view, so that links and the Back button work.
 export const address = (view, parameters) => `#${view}?${new URLSearchParams(parameters)}`;
-
-export const counted = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;

@@ -1,11 +1,16 @@
 // The ontology's senses and frames, and the card that shows a frame.
 
 import { address, el, json } from "./dom.js";
+import { language, t } from "./language.js";
 
-export const inventory = { senses: [], frames: [] };
+export const inventory = { senses: [], frames: [], names: {} };
+
+// The name of a relation, a function or a form. In English that is its code.
+export const named = (code, kind = "relation") => inventory.names[kind]?.[code] ?? code;
 
 export async function loadInventory() {
-  const { senses, frames } = await json("/page/inventory");
+  const { senses, frames, names } = await json(`/page/inventory?language=${language}`);
+  inventory.names = names;
   const order = new Intl.Collator("es", { numeric: true }).compare;
   inventory.senses = senses.sort((a, b) => order(a.id, b.id));
   // Rules, then evidence from the heaviest, then the default, then expressions.
@@ -18,12 +23,12 @@ export const senseLink = (id) => el("a.id", { href: address("browse", { sense: i
 export function frameCard(frame) {
   const row = (name, ...value) => [el("dt", name), el("dd", value)];
   const rows = frame.spellings
-    ? [row("words", frame.spellings.map(word)), row("relation", frame.relation)]
+    ? [row(t("words"), frame.spellings.map(word)), row(t("relation"), named(frame.relation))]
     : [
-        row("agent", slot(frame.agent)),
-        row("passive", slot(frame.passive)),
-        frame.paired.length > 0 && row("paired with", frame.paired.map(word)),
-        frame.replacement && row("becomes", el("q", { lang: "es" }, frame.replacement)),
+        row(t("agent"), slot(frame.agent)),
+        row(t("passive"), slot(frame.passive)),
+        frame.paired.length > 0 && row(t("paired with"), frame.paired.map(word)),
+        frame.replacement && row(t("becomes"), el("q", { lang: "es" }, frame.replacement)),
       ];
   return el(
     "article.frame",
@@ -33,29 +38,35 @@ export function frameCard(frame) {
       el(`span.badge.${frame.kind}`, kind(frame)),
     ),
     frame.labels.length > 0 && !frame.spellings && el("p.labels", frame.labels.join(" · ")),
-    el("dl", rows, row("file", el("span.quiet", frame.file))),
+    el("dl", rows, row(t("file"), el("span.quiet", frame.file))),
     frame.examples.map(example),
   );
 }
 
 function kind(frame) {
-  if (frame.kind === "evidence") return `weight ${frame.weight > 0 ? "+" : ""}${frame.weight}`;
-  return { compound: "compound preposition", fixed: "fixed phrase" }[frame.kind] ?? frame.kind;
+  return {
+    evidence: t("weight {weight}", { weight: `${frame.weight > 0 ? "+" : ""}${frame.weight}` }),
+    rule: t("rule"),
+    default: t("default"),
+    compound: t("compound preposition"),
+    fixed: t("fixed phrase"),
+  }[frame.kind];
 }
 
+const listed = (codes) => codes.map((code) => named(code, "form")).join(", ");
 const word = (text) => el("span.chip.word", { lang: "es" }, text);
 
 function slot({ classes, lemmas, forms, except }) {
   const link = ({ iri, name }) => {
     const href = address("sparql", { example: "words-in-class", class: iri });
-    return el("a.chip", { href, title: "List the words in this class" }, name);
+    return el("a.chip", { href, title: t("List the words in this class") }, name);
   };
   return [
     classes.map(link),
     lemmas.map(word),
-    classes.length + lemmas.length === 0 && el("span.quiet", "any word"),
-    forms.length > 0 && el("span.condition", `must be ${forms.join(", ")}`),
-    except.length > 0 && el("span.condition", `except ${except.join(", ")}`),
+    classes.length + lemmas.length === 0 && el("span.quiet", t("any word")),
+    forms.length > 0 && el("span.condition", t("must be {forms}", { forms: listed(forms) })),
+    except.length > 0 && el("span.condition", t("except {names}", { names: listed(except) })),
   ];
 }
 
@@ -64,7 +75,7 @@ export function example(text) {
   const parts = text.split(/[[\]]/);
   return el(
     "a.example",
-    { href: address("analyze", { text: parts.join("") }), lang: "es", title: "Analyze this" },
+    { href: address("analyze", { text: parts.join("") }), lang: "es", title: t("Analyze this") },
     parts.map((part, at) => (at % 2 ? el("b", part) : part)),
   );
 }

@@ -4,6 +4,7 @@ import * as analyze from "./analyze.js";
 import * as browse from "./browse.js";
 import { byId, json, showError } from "./dom.js";
 import { loadInventory } from "./frames.js";
+import { language, t, translatePage } from "./language.js";
 import * as sparql from "./sparql.js";
 
 const POLL_MS = 300;
@@ -32,8 +33,8 @@ async function poll() {
     const status = await json("/status");
     if (status.version !== version) {
       await loadInventory();
-      const verb = version ? "reloaded" : "loaded";
-      byId("status").dataset.loaded = `${verb} ${new Date().toLocaleTimeString("en-GB")}`;
+      const now = { time: new Date().toLocaleTimeString("en-GB") };
+      byId("status").dataset.loaded = version ? t("reloaded {time}", now) : t("loaded {time}", now);
       version = status.version;
       Object.values(views).forEach((view) => view.invalidate?.());
       route();
@@ -44,17 +45,21 @@ async function poll() {
       status.error ? "stale" : "live",
       `${names.filter((name) => name !== "catalog-v001.xml").join(" + ")} · ${byId("status").dataset.loaded}`,
       status.error &&
-        `The last save did not load, so the last good ontology stays in use.\n${status.error}`,
+        `${t("The last save did not load, so the last good ontology stays in use.")}\n${status.error}`,
     );
   } catch {
     report(
       "stale",
-      "not connected",
-      "The server does not answer. Start it again with despre-kg serve.",
+      t("not connected"),
+      t("The server does not answer. Start it again with despre-kg serve."),
     );
   }
   setTimeout(poll, POLL_MS);
 }
 
+translatePage();
+byId("language").textContent = language === "es" ? "English" : "Español";
+byId("language").lang = language === "es" ? "en" : "es";
+byId("language").onclick = () => (location.search = `lang=${byId("language").lang}`);
 addEventListener("hashchange", route);
 poll();

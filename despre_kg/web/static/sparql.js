@@ -1,9 +1,10 @@
 // The SPARQL view, which is a client of /sparql like any other.
 
-import { address, byId, counted, el, fill, json, request, showError } from "./dom.js";
+import { address, byId, el, fill, json, request, showError } from "./dom.js";
+import { counted, language, number, t } from "./language.js";
 
 const SHOWN_ROWS = 1000;
-const library = json("/page/examples");
+const library = json(`/page/examples?language=${language}`);
 let running = null;
 let stale = true;
 
@@ -22,7 +23,9 @@ export async function show(parameters) {
       examples.map((other) => listItem(other, other === example)),
     );
     byId("examples").querySelector("[aria-current]").scrollIntoView({ block: "nearest" });
-    byId("query").value = example.text.replace(/^# Try:.*\n/m, ""); // the boxes stand for it
+    byId("query").value = example.text
+      .replace(/^# (Try|es):.*\n/gm, "") // the boxes stand for the values
+      .replace(/^.*/, `# ${example.summary}`);
     fill(
       "bindings",
       Object.entries(example.bindings).map(([variable, value]) =>
@@ -64,13 +67,13 @@ async function run() {
   }
   stale = false;
   byId("stop").hidden = false;
-  fill("count", "Running…");
+  fill("count", t("Running…"));
   let [count, results, trouble] = ["", null, null];
   try {
     const response = await request("/sparql", { method: "POST", body, signal: own.signal });
     [count, results] = await present(response);
   } catch (error) {
-    if (own.signal.aborted) count = "Stopped";
+    if (own.signal.aborted) count = t("Stopped");
     else trouble = error.message;
   }
   if (running !== own) return;
@@ -94,8 +97,8 @@ async function present(response) {
       head.vars.map((name) => el("td", row[name] && term(row[name], prefixes))),
     );
   return [
-    counted(rows.length, "row") +
-      (rows.length > SHOWN_ROWS ? `; the first ${counted(SHOWN_ROWS, "row")} are shown` : ""),
+    counted(rows.length, "{n} row", "{n} rows") +
+      (rows.length > SHOWN_ROWS ? t("; the first {n} are shown", { n: number(SHOWN_ROWS) }) : ""),
     el(
       "table",
       el(
