@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import onnxruntime
 
 from despre_kg.common.batching import product
+from despre_kg.common.onnx_runtime import onnxruntime
 from despre_kg.parsing.codes import Key, WordCodes
 from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import load_word_list, read_arrays

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import numpy as np
-from onnxruntime.quantization import QuantType, quantize_dynamic
 
+from despre_kg.common.onnx_runtime import quantization
 from despre_kg.parsing.codes import CODE_LIMIT
 from despre_kg.parsing.wordforms import pack
 from training.arrays import quantized, save_arrays
@@ -26,12 +26,12 @@ def export(embedding: Embedding, network: Network, resources: Resources, folder:
         entry, bias = np.eye(len(root), dtype=np.float32), np.zeros_like(root)
         scale = _WIDEST_VALUE / CODE_LIMIT
     # Seven-bit weights: processors without VNNI overflow when they sum eight-bit products.
-    quantize_dynamic(
+    quantization().quantize_dynamic(
         inference_graph(network, scale),
         folder / "parser.onnx",
         op_types_to_quantize=["LSTM", "MatMul"],
         nodes_to_exclude=UNQUANTIZED,
-        weight_type=QuantType.QInt8,
+        weight_type=quantization().QuantType.QInt8,
         per_channel=True,
         reduce_range=True,
     )
