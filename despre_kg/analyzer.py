@@ -1,10 +1,9 @@
 """The Python API."""
 
 import os
-from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, tee
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,7 +20,7 @@ from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
-from despre_kg.parse import Parse, Parser, Tree
+from despre_kg.parse import Parser, Tree
 from despre_kg.parsing.builtin import BuiltinParser
 
 if TYPE_CHECKING:
@@ -56,18 +55,13 @@ class Analyzer:
         return (document for batch in batches for document in self._documents(batch, lines))
 
     def _documents(self, texts: list[str], lines: bool) -> list[Document]:
-        numbers: deque[int] = deque()
-
-        def parses() -> Iterator[Parse]:
-            for number, parse in self._parser.parse_all(texts, lines):
-                numbers.append(number)
-                yield parse
-
-        sentences = self._disambiguator.analyze_all(parses())
-        by_text = {
-            number: tuple(whole_lines(texts[number], group) if lines else group)
-            for number, group in groupby(sentences, lambda _: numbers.popleft())
-        }
+        ahead, behind = tee(self._parser.parse_all(texts, lines))
+        sentences = self._disambiguator.analyze_all(parse for _, parse in ahead)
+        numbered = zip((number for number, _ in behind), sentences, strict=True)
+        by_text = {}
+        for number, group in groupby(numbered, key=lambda pair: pair[0]):
+            found = (sentence for _, sentence in group)
+            by_text[number] = tuple(whole_lines(texts[number], found) if lines else found)
         return [Document(text, by_text.get(number, ())) for number, text in enumerate(texts)]
 
     def from_conllu(self, conllu: str, *, name: str = "CoNLL-U", first_line: int = 1) -> Document:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
 
-from despre_kg.common.frozen import maker
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question, QuestionBuilder
@@ -26,7 +25,6 @@ from despre_kg.parse import Parse, Word
 from despre_kg.parsing.wordlist import load_word_list
 
 _BATCH_WORDS = 3_500
-_preposition = maker(Preposition)
 
 
 class Disambiguator:
@@ -154,7 +152,7 @@ class Disambiguator:
         elif expression := phrase.expression:
             sense, relation, frame = expression.sense, expression.relation, expression.iri
             decided_by, confidence = "rule", 1.0
-        return _preposition(
+        return Preposition(
             text=text[first.start : last.end],
             lemma=phrase.lemma,
             start=first.start,

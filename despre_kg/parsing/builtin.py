@@ -6,7 +6,6 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from despre_kg.common.frozen import maker
 from despre_kg.common.resources import DATA
 from despre_kg.parse import Parse, Parser, Word
 from despre_kg.parsing.codes import Key
@@ -20,7 +19,6 @@ _WINDOW = 8_000  # words that are read ahead, to find sentences of like length
 _CACHED = 16_000
 _RULED_OUT = -50.0
 _GOALS = frozenset({"a", "hacia"})
-_word = maker(Word)
 Tag = tuple[str, str, str]  # lemma, UPOS, features
 
 
@@ -65,7 +63,7 @@ class BuiltinParser(Parser):
             scores.heads[:, stray] = scores.heads[[id_ - 1 for id_ in stray], 0] = _RULED_OUT
             heads = best_tree(scores.heads)
         labels, places = self.model.labels(scores, heads), (sentence.starts, sentence.ends)
-        words = list(map(_word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
+        words = list(map(Word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
         return Parse(sentence.text, sentence.start, words, scores.heads, name_kinds)
 
     def tag(self, sentences: Sequence[Sequence[Key]]) -> list[Tagged]:

@@ -1,7 +1,6 @@
 """Work in batches gives exactly what work on single sentences gives."""
 
 import copy
-import dataclasses
 import itertools
 import json
 import pickle
@@ -12,8 +11,6 @@ import pytest
 
 import despre_kg
 from despre_kg.common.batching import RowCache, growing_batches, summed_rows
-from despre_kg.common.frozen import maker
-from despre_kg.parse import Word
 from despre_kg.parsing.builtin import BuiltinParser
 from tests.support import ROOT
 
@@ -91,14 +88,6 @@ def test_the_row_cache_keeps_what_is_in_use_and_forgets_the_rest():
         assert cache.joined([[0, n], [n]]) == [bytes([0, n]), bytes([n])]
     cache.joined([[1]])
     assert (computed.count(0), computed.count(1), computed.count(19)) == (1, 2, 1)
-
-
-def test_a_quickly_made_word_is_an_ordinary_frozen_one():
-    values = (1, "con", "con", "ADP", "_", 2, "case", 0, 3)
-    word = maker(Word)(*values)
-    assert type(word) is Word and word == Word(*values) and hash(word) == hash(Word(*values))
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        word.head = 5
 
 
 @pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])

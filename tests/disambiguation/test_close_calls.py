@@ -23,7 +23,7 @@ def best():
         heads = [syntax.words[candidate.head].text for candidate in question.candidates]
         totals = [{"firmó": lead, "acuerdo": 0.0}.get(head, -9.0) for head in heads]
         estimates = [
-            Estimate(total - candidate.matches.head_weight, 0.0, [0.0], 0, {})
+            Estimate(total - candidate.matches.head_weight, 0.0, [0.0], {})
             for total, candidate in zip(totals, question.candidates, strict=True)
         ]
         scores = strategy.rank(question, estimates).scores

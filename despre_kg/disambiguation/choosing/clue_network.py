@@ -8,8 +8,8 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import count, groupby
-from typing import Any, NamedTuple
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,19 +38,17 @@ _TRUST, _TRUST_WHEN_SHORT, _SHORT = 1.3, 0.25, 8  # chosen on the development da
 class Estimate:
     """Log odds for one candidate: of its head, from the parser and from its clues, and by sense.
 
-    The senses are in `outputs`, at `start` plus their columns. Column 0 holds a zero.
+    The senses are in `outputs`, at their `columns`. Column 0 holds a zero.
     """
 
     parser: float
     head: float
     outputs: Sequence[float]
-    start: int
     columns: Mapping[str, int]
 
     def senses(self, supports: Iterable[Support]) -> list[float]:
         """Return the log odds of some senses. One that a user added has no statistics: 0."""
-        outputs, start, column = self.outputs, self.start, self.columns.get
-        return [outputs[start + column(support.sense.id, 0)] for support in supports]
+        return [self.outputs[self.columns.get(support.sense.id, 0)] for support in supports]
 
 
 class _Output(NamedTuple):
@@ -119,16 +117,12 @@ class ClueNetwork:
         for preposition, group in groupby(order, lambda at: questions[at].phrase.lemma):
             places, (weights, bias, columns) = list(group), self._output(preposition)
             first, done = done, done + sum([len(questions[at].candidates) for at in places])
-            # A memoryview gives out single floats much faster than an array does.
-            outputs: Any = (product(hidden[first:done], weights) + bias).ravel().data
-            starts = count(0, len(bias))
+            rows = iter((product(hidden[first:done], weights) + bias).tolist())
             for at in places:
                 words = len(questions[at].syntax.words)
                 estimates[at] = [
-                    Estimate(
-                        parser_vote(c.parser_score, words), outputs[i + 1], outputs, i, columns
-                    )
-                    for c, i in zip(questions[at].candidates, starts, strict=False)
+                    Estimate(parser_vote(c.parser_score, words), row[1], row, columns)
+                    for c, row in zip(questions[at].candidates, rows, strict=False)
                 ]
         return estimates
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import partial
 
-from despre_kg.common.frozen import maker
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.reporting.explanation import explain, slot_path
@@ -14,7 +13,6 @@ from despre_kg.graph.vocabulary import short
 from despre_kg.parse import Word
 
 MAX_ALTERNATIVES = 3
-_reading = maker(Reading)
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,7 +82,7 @@ class Details:
         replacement = self._replacer.replacement(
             option.frame.replacement, self._question, option.candidate
         )
-        return _reading(
+        return Reading(
             self._words[head] if head else None,
             sense.id,
             sense.relation,
