@@ -87,7 +87,12 @@ class Matcher:
         self._paired = _masks(frame.paired_with for frame in frames)
         self._unpaired = ~_union(self._paired, self._paired)
         self._matches = lru_cache(_CACHED)(self._collect)
-        self.has_rules = any(frame.is_rule for frame in frames)
+        self._rules = sum(1 << at for at, frame in enumerate(frames) if frame.is_rule)
+        self.has_rules = bool(self._rules)
+
+    def has_rule_for(self, preposition: str) -> bool:
+        """Whether any of a preposition's frames is a rule."""
+        return bool(self._rules & self._by_preposition.get(preposition, 0))
 
     def open_frames(self, preposition: str, passive: Filler, neighbours: Iterable[str] = ()) -> int:
         """Return the preposition's frames that fit in all but their agent."""

@@ -46,14 +46,14 @@ class Question:
 class QuestionBuilder:
     """Builds the questions of a sentence.
 
-    Where the parser's odds count (`heeds_parser`) and no rule can overturn them, a long sentence
-    is spared the candidates that the parser finds hopeless.
+    Where the parser's odds count (`heeds_parser`), a long sentence is spared the candidates that
+    the parser finds hopeless, but for those that a rule fits.
     """
 
     def __init__(
         self, lexemes: LexemeFinder, matcher: Matcher, moves_heads: bool, heeds_parser: bool
     ) -> None:
-        self._prunes = heeds_parser and not matcher.has_rules
+        self._prunes = heeds_parser
         self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
 
     def questions(self, syntax: Syntax, phrases: list[Phrase]) -> list[Question]:
@@ -90,7 +90,10 @@ class QuestionBuilder:
         plain = Filler(lexeme, frozenset(forms))
         matcher, scores = self._matcher, syntax.parse.head_scores[phrase.anchor - 1]
         plain_frames, candidates = matcher.open_frames(phrase.lemma, plain, neighbours), []
-        for head in self._heads(syntax, phrase, scores):
+        hopeful = heads = self._heads(syntax, phrase, scores, self._prunes)
+        if matcher.has_rule_for(phrase.lemma):
+            heads = self._heads(syntax, phrase, scores, prunes=False)
+        for head in heads:
             agent_word = _agent_word(syntax, phrase, head)
             agent, passive, frames = self._agent(syntax, phrase, agent_word), plain, plain_frames
             placed = ["fronted"] if agent_word > phrase.first else []
@@ -100,17 +103,18 @@ class QuestionBuilder:
                 passive = Filler(lexeme, plain.forms.union(placed))
                 frames = matcher.open_frames(phrase.lemma, passive, neighbours)
             matches = matcher.match(frames, agent)
-            candidates.append(
-                Candidate(head, agent_word, agent, passive, matches, scores.item(head))
-            )
+            if head in hopeful or matches.rules:
+                candidates.append(
+                    Candidate(head, agent_word, agent, passive, matches, scores.item(head))
+                )
         return Question(syntax, phrase, candidates)
 
-    def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray) -> list[int]:
+    def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray, prunes: bool) -> list[int]:
         own = syntax.words[phrase.anchor].head
         given = syntax.parse.given
         if not (phrase.movable and self._moves_heads) or (given and not given.mendable):
             return [own]
-        if not self._prunes or len(scores) <= LONG_SENTENCE:
+        if not prunes or len(scores) <= LONG_SENTENCE:
             return candidate_heads(syntax, phrase, scores)
         if scores.item(own) > -math.exp(HOPELESS):  # no other head can reach the floor
             return [own]
