@@ -4,11 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from despre_kg.common.thresholds import AGREEMENT, MIN_LENDERS
 from despre_kg.graph.taxonomy import Origin, Taxonomy
 from despre_kg.graph.vocabulary import NOUN, WN
 
-AGREEMENT = 0.7  # of the neighbours' summed similarity
-MIN_LENDERS = 2
 SHOWN_LENDERS = 3
 
 

@@ -9,12 +9,12 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from despre_kg.common.spelling import fold
+from despre_kg.common.thresholds import MIN_SHARE
 from despre_kg.graph.lexicon import Lexicon
 from despre_kg.graph.loading import Ontology
 from despre_kg.graph.variants import noun_variants
 from despre_kg.graph.vocabulary import DK, NOUN, PARTS_OF_SPEECH, VERB, WN, short
 
-MIN_SHARE = 0.15  # of a word's uses must lie below a class for the word to fit it
 _CACHED = 4_000
 
 

@@ -3,15 +3,14 @@
 from collections.abc import Iterable
 from functools import cache
 
-from despre_kg.graph.borrowing import MIN_LENDERS, Neighbour, is_unknown
+from despre_kg.common.thresholds import MIN_CONTEXTS, MIN_LENDERS, NEIGHBOURS
+from despre_kg.graph.borrowing import Neighbour, is_unknown
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import NOUN
 from despre_kg.learning.counts import Counts
 from despre_kg.learning.terms import is_class, lemma_of
 from despre_kg.learning.thesaurus import Thesaurus
 
-MIN_CONTEXTS = 4
-NEIGHBOURS = 10
 _SEARCHED = 60
 
 

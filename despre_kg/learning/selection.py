@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from despre_kg.common.thresholds import MIN_SHARE
 from despre_kg.graph.lexicon import Lexicon
-from despre_kg.graph.taxonomy import MIN_SHARE
 from despre_kg.graph.vocabulary import NOUN
 from despre_kg.learning.tables import ANY, Table, Triples
 from despre_kg.learning.terms import is_class, lemma_of

@@ -5,17 +5,20 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from despre_kg.common.thresholds import (
+    HOPELESS,
+    LONG_SENTENCE,
+    MAX_NEARBY,
+    NEIGHBOURHOOD,
+    PARSER_CUTOFF,
+)
 from despre_kg.disambiguation.candidates.forms import forms_of
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Filler, Matcher, Matches
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import NOMINAL, VERBAL, Syntax
 
-PARSER_CUTOFF = math.log(0.01)  # a head that the parser finds likelier than this is a candidate
-MAX_NEARBY = 5
-HOPELESS, LONG_SENTENCE = -7.0, 18
 _HEADS = NOMINAL | {"VERB", "ADJ"}
-_NEIGHBOURHOOD = 7
 
 
 @dataclass(slots=True)
@@ -63,7 +66,7 @@ class QuestionBuilder:
             neighbours = [
                 other.lemma
                 for other in phrases[at - 2 if at > 2 else 0 : at + 3]
-                if other is not phrase and abs(other.first - phrase.first) <= _NEIGHBOURHOOD
+                if other is not phrase and abs(other.first - phrase.first) <= NEIGHBOURHOOD
             ]
             if phrase.kind == "simple":
                 questions.append(self._question(syntax, phrase, neighbours))

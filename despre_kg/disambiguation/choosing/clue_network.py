@@ -15,6 +15,7 @@ import numpy as np
 
 from despre_kg.common.batching import RowCache, product, summed_rows
 from despre_kg.common.resources import DATA
+from despre_kg.common.thresholds import SHORT_SENTENCE, TRUST, TRUST_WHEN_SHORT
 from despre_kg.disambiguation.candidates.matching import Support
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.clues import (
@@ -31,7 +32,6 @@ from despre_kg.parsing.wordlist import WordList, load_word_list, read_arrays
 _CACHED = 4_000
 _ROLES = ("agent", "passive")
 Forms = frozenset[str]
-_TRUST, _TRUST_WHEN_SHORT, _SHORT = 1.3, 0.25, 8  # chosen on the development data
 
 
 @dataclass(slots=True)
@@ -65,8 +65,8 @@ def parser_vote(score: float, words: int) -> float:
     The parser is surer than it should be, most of all in short everyday sentences, so its score
     is damped, and counts for less there.
     """
-    shortness = _SHORT / words if words > _SHORT else 1.0
-    trust = _TRUST - (_TRUST - _TRUST_WHEN_SHORT) * shortness**2
+    shortness = SHORT_SENTENCE / words if words > SHORT_SENTENCE else 1.0
+    trust = TRUST - (TRUST - TRUST_WHEN_SHORT) * shortness**2
     return -trust * math.log1p(-score if score < 0 else 0.0)
 
 

@@ -2,12 +2,9 @@
 
 from dataclasses import replace
 
+from despre_kg.common.thresholds import FULLY_TRUSTED, MARGIN
 from despre_kg.disambiguation.finding.syntax import Syntax
 from despre_kg.parse import UD_LABELS, Parse, Word
-
-# In log odds. Chosen on development data with benchmarks/other_parsers.py.
-_MARGIN = 5.0
-_FULLY_TRUSTED = 30
 
 
 def margin(parse: Parse) -> float:
@@ -15,7 +12,7 @@ def margin(parse: Parse) -> float:
 
     Parsers learn from news, so they have earned less trust in short sentences than in long ones.
     """
-    return _MARGIN * min(1.0, len(parse.words) / _FULLY_TRUSTED) if parse.given else 0.0
+    return MARGIN * min(1.0, len(parse.words) / FULLY_TRUSTED) if parse.given else 0.0
 
 
 def mended(syntax: Syntax, decided: list[Word], parse: Parse) -> list[Word]:

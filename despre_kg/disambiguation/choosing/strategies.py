@@ -3,12 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
+from despre_kg.common.thresholds import TOO_SHORT_TO_VOTE, VOTE
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.clue_network import Estimate
 
 RULED_OUT = -50.0
-VOTE = 0.5  # in log odds; chosen on the development data with benchmarks/blending.py
-_SHORT = 12  # words. The voter learnt from news, and misleads in short everyday sentences
 Voter = Callable[[Question], int | None]  # gives the head that it prefers, or abstains
 
 
@@ -56,7 +55,7 @@ class Combined:
             for candidate, estimate in zip(question.candidates, estimates, strict=True)
         ]
         second, best = sorted(scores)[-2:]
-        is_asked = best - second < VOTE and len(question.syntax.parse.words) > _SHORT
+        is_asked = best - second < VOTE and len(question.syntax.parse.words) > TOO_SHORT_TO_VOTE
         voted = self._voter(question) if self._voter and is_asked else None
         if voted is not None:
             scores[[candidate.head for candidate in question.candidates].index(voted)] += VOTE

@@ -1,0 +1,36 @@
+"""The thresholds that were tuned on development data, rather than fitted or derived.
+
+Look at them again after the parser changes. Sizes of caches and batches change no result, and stay
+beside their code.
+"""
+
+import math
+
+# Classes of words
+MIN_SHARE = 0.15  # of a word's uses must lie below a class for the word to fit it
+
+# Unknown nouns that borrow classes; measured by benchmarks/borrowing.py
+MIN_CONTEXTS = 4  # that a noun needs in order to have neighbours
+NEIGHBOURS = 10  # are stored for each
+MIN_LENDERS = 2  # of them must be in a class
+AGREEMENT = 0.7  # and have this share of the summed similarity
+
+# Candidate heads
+PARSER_CUTOFF = math.log(0.01)  # a head that the parser finds likelier than this is a candidate
+MAX_NEARBY = 5  # so are this many words to the left
+HOPELESS = -7.0  # unless their log probability is lower than this
+LONG_SENTENCE = 18  # in a sentence of this many words or more
+NEIGHBOURHOOD = 7  # words within which dk:pairedWith looks for the other preposition
+
+# The weight of the parser's score in a head's log odds
+TRUST = 1.3
+TRUST_WHEN_SHORT = 0.25
+SHORT_SENTENCE = 8  # words
+
+# The vote that settles close calls; measured by benchmarks/blending.py
+VOTE = 0.5  # in log odds
+TOO_SHORT_TO_VOTE = 12  # words. The voter learnt from news, and misleads in everyday sentences
+
+# Another parser's heads; measured by benchmarks/other_parsers.py
+MARGIN = 5.0  # the lead that a rival head needs, in log odds
+FULLY_TRUSTED = 30  # words; the margin shrinks in shorter sentences
