@@ -29,7 +29,7 @@ from despre_kg.corpus.shards import ShardedOutput
 from despre_kg.document import Document
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
-from despre_kg.formats.conllu_reader import holds_conllu
+from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu
 from despre_kg.formats.output import WRITERS, WRITERS_FOR_CONLLU, Formatted, Writer, encoded
 from despre_kg.formats.reading import argument_text, list_files
 
@@ -119,7 +119,7 @@ def _input(args: argparse.Namespace) -> Iterator[Iterable[Chunk]]:
 def _warning_of_conllu(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
     warned = False
     for chunk in chunks:
-        if not warned and (warned := holds_conllu(chunk.text)):
+        if not warned and (warned := is_meant_as_conllu(conllu_lines(chunk.text))):
             logger.warning(
                 "%s: looks like CoNLL-U, but is read as prose; give --input-format conllu",
                 chunk.name,

@@ -29,6 +29,20 @@ def growing_batches(texts: Iterable[str], characters: int) -> Iterator[list[str]
     yield batch
 
 
+def filled_batches(
+    items: Iterable[Item], size_of: Callable[[Item], int], size: int
+) -> Iterator[list[Item]]:
+    """Yield lists of items, each ending once their sizes add up to `size`. None is empty."""
+    batch, filled = [], 0
+    for item in items:
+        batch.append(item)
+        if (filled := filled + size_of(item)) >= size:
+            yield batch
+            batch, filled = [], 0
+    if batch:
+        yield batch
+
+
 def summed_rows(table: np.ndarray, bags: Sequence[Sequence[int]]) -> np.ndarray:
     """Return the sum of each bag of a table's rows, added up in the bag's order."""
     sizes = np.fromiter(map(len, bags), int, len(bags))

@@ -36,6 +36,11 @@ def fold(text: str) -> str:
     return unaccent(text.lower())
 
 
+def looks_feminine(noun: str) -> bool:
+    """Guess the gender of an unknown lower-case noun, singular or plural, by its ending."""
+    return noun.endswith(("a", "as", "ión", "ion", "iones", "dad", "dades"))
+
+
 def clean_label(label: str) -> str:
     """Return a word from an ontology as it is compared with text."""
     return " ".join(normalize(label).lower().split())

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
 
+from despre_kg.common.batching import filled_batches
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question, QuestionBuilder
@@ -70,13 +71,8 @@ class Disambiguator:
 
     def analyze_all(self, parses: Iterable[Parse]) -> Iterator[Sentence]:
         """Yield the analysis of each sentence: the same as one by one, but sooner."""
-        batch, size = [], 0
-        for parse in parses:
-            batch.append(parse)
-            if (size := size + len(parse.words)) >= _BATCH_WORDS:
-                yield from self._analyzed(batch)
-                batch, size = [], 0
-        yield from self._analyzed(batch)
+        for batch in filled_batches(parses, lambda parse: len(parse.words), _BATCH_WORDS):
+            yield from self._analyzed(batch)
 
     def _analyzed(self, parses: list[Parse]) -> list[Sentence]:
         prepared = list(map(self.questions, parses))

@@ -12,9 +12,12 @@ from despre_kg.parsing.trees import find_cycle
 _NUMBER = re.compile("[0-9]{1,9}")
 _ID = re.compile(rf"({_NUMBER.pattern})(?:([-.])({_NUMBER.pattern}))?")
 
-# A comment of CoNLL-U's own, or a numbered line with an empty column or with ten of them.
-_SIGN = re.compile(rf"# *(sent_id|text) *=|{_ID.pattern}(\s.*\s_(\s|$)|(\t[^\t]*){{9}}$)")
-_FIRST_WORD = re.compile(r"^1(\t[^\t\n]+){9}$", re.MULTILINE)
+# A comment of CoNLL-U's own, or a numbered line with an empty column or with ten of them. Where
+# spaces stand for the tabs it must have both, or an exercise with a blank would pass.
+_SIGN = re.compile(
+    rf"# *(sent_id|text) *=|{_ID.pattern}"
+    r"(\t.*\t_(\t|$)|(\t[^\t]*){9}$|(?=.* _ )( +\S+){9}\s*$)"
+)
 _LINES_TRIED = 50
 
 
@@ -39,11 +42,6 @@ def conllu_lines(text: str) -> list[str]:
 def is_meant_as_conllu(lines: Iterable[str]) -> bool:
     """Whether some lines open like CoNLL-U, sound or not."""
     return any(map(_SIGN.match, islice(filter(str.strip, lines), _LINES_TRIED)))
-
-
-def holds_conllu(text: str) -> bool:
-    """Whether a text has a sentence's first word in ten columns, as prose never does."""
-    return "\t" in text and bool(_FIRST_WORD.search(text))
 
 
 def read_conllu(lines: Iterable[str], name: str, first: int = 1) -> Iterator[ConlluSentence]:

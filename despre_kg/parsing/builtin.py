@@ -6,6 +6,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+from despre_kg.common.batching import filled_batches
 from despre_kg.common.resources import DATA
 from despre_kg.parse import Parse, Parser, Word
 from despre_kg.parsing.codes import Key
@@ -40,19 +41,16 @@ class BuiltinParser(Parser):
         self._tag = lru_cache(_CACHED)(self._tag_of)
 
     def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
-        numbers: list[int] = []
-        window: list[Split] = []
-        size = 0
-        for number, text in enumerate(texts):
-            for spans in split_sentences(text, lines):
-                numbers.append(number)
-                window.append(self.splitter.split(text, spans))
-                if (size := size + len(spans)) >= _WINDOW:
-                    yield from zip(numbers, self._parsed(window), strict=True)
-                    numbers, window, size = [], [], 0
-        yield from zip(numbers, self._parsed(window), strict=True)
+        sentences = (
+            (number, self.splitter.split(text, spans))
+            for number, text in enumerate(texts)
+            for spans in split_sentences(text, lines)
+        )
+        for window in filled_batches(sentences, lambda pair: len(pair[1].words), _WINDOW):
+            numbers, splits = zip(*window, strict=True)
+            yield from zip(numbers, self._parsed(splits), strict=True)
 
-    def _parsed(self, sentences: list[Split]) -> list[Parse]:
+    def _parsed(self, sentences: Sequence[Split]) -> list[Parse]:
         return list(map(self._sentence, sentences, self.tag([s.words for s in sentences])))
 
     def _sentence(self, sentence: Split, tagged: Tagged) -> Parse:

@@ -2,7 +2,7 @@
 
 import re
 
-from despre_kg.common.spelling import unaccent
+from despre_kg.common.spelling import looks_feminine, unaccent
 from despre_kg.parsing.wordforms import Inflection, WordForms, verb_cell
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
@@ -61,5 +61,5 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
 def noun_by_spelling(word: str, forms: WordForms) -> tuple[str, str, str]:
     """Return the lemma, tag and features of a lower-case noun, going by its ending."""
     lemma = lemmatize(word, "NOUN", "_", False, forms)
-    gender = "Fem" if lemma.endswith(("a", "ión", "ion", "dad")) else "Masc"
+    gender = "Fem" if looks_feminine(lemma) else "Masc"
     return lemma, "NOUN", f"Gender={gender}|Number={'Sing' if lemma == word else 'Plur'}"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable
 from functools import cache
 
-from despre_kg.common.spelling import cased_like, fold, unaccent
+from despre_kg.common.spelling import cased_like, fold, looks_feminine, unaccent
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.document import Preposition
 from despre_kg.graph.taxonomy import Lexeme
@@ -90,8 +90,7 @@ class Replacer:
 def _by_spelling(word: str, lexeme: Lexeme) -> str:
     """Return a noun's features by its ending, for a word that the tagger could not read."""
     plural = any(f"{lemma}{ending}" == word for lemma in lexeme.lemmas for ending in ("s", "es"))
-    feminine = re.search("(?:as?|i[oó]n(?:es)?|dad(?:es)?)$", word)
-    return ("Gender=Fem " if feminine else "") + ("Number=Plur" if plural else "")
+    return ("Gender=Fem " if looks_feminine(word) else "") + ("Number=Plur" if plural else "")
 
 
 def _first(feature: str, feats: str) -> str:
