@@ -53,7 +53,11 @@ class Disambiguator:
         )
         self._finder = PhraseFinder(ontology)
         self._builder = QuestionBuilder(
-            self.lexemes, self.matcher, self._moves_heads, strategy.heeds_parser
+            self.lexemes,
+            self.matcher,
+            ontology.form_words,
+            self._moves_heads,
+            strategy.heeds_parser,
         )
         self._network: ClueNetwork | None = (
             load_clue_network() if strategy.uses_statistics else None

@@ -1,6 +1,7 @@
 """Finds the files that make up an ontology, and their order. Nothing is ever fetched."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 CATALOG = "catalog-v001.xml"
 IMPORTS = NamedNode(PREFIXES["owl"] + "imports")
 _HEADER, _VERSION = (NamedNode(PREFIXES["owl"] + name) for name in ("Ontology", "versionIRI"))
+_RELEASE = re.compile(rf"{re.escape(ONTOLOGY_IRI)}/[\d.]+")  # the owl:versionIRI of any release
 _SENSE = NamedNode(DK + "Sense")
 # The lexicon is always there, and standard vocabularies hold no frames or words.
 _NEEDLESS = ("https://w3id.org/despre-kg/lexicon", "http://www.w3.org/", "http://purl.org/dc/")
@@ -99,7 +101,7 @@ class _Layers:
         self._order.append(source)
 
     def _resolve(self, iri: str, chain: list[Source]) -> Source | None:
-        if _key(iri) == ONTOLOGY_IRI:
+        if _key(iri) == ONTOLOGY_IRI or _RELEASE.fullmatch(_key(iri)):
             self._wants_base = True
             copy = None if self._has_base else self._locate(iri, chain)
             if copy:

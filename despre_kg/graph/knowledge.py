@@ -12,6 +12,7 @@ from despre_kg.graph.files import layered_store, place_of
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.loading import Fault, read_ontology
+from despre_kg.graph.older_copies import missing_from
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, short
 
@@ -31,6 +32,7 @@ class Knowledge:
     ) -> None:
         self.sources = read_layers(ontology, extensions)
         store = layered_store(self.sources)
+        store.extend(missing_from(self.sources[0]))
         for quad in store.quads_for_pattern(None, NamedNode(DK + "formatVersion"), None):
             version, owner = (getattr(term, "value", "") for term in (quad.object, quad.subject))
             if version != str(FORMAT_VERSION):

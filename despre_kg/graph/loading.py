@@ -51,7 +51,10 @@ class Fault(NamedTuple):
 
 @dataclass
 class Ontology:
-    """The editable layers. `words` and `excluded_words` map a word to classes."""
+    """The editable layers. `words` and `excluded_words` map a word to classes.
+
+    `form_words` maps a word to the names of the forms that it gives.
+    """
 
     senses: dict[str, Sense] = field(default_factory=dict)
     frames: list[Frame] = field(default_factory=list)
@@ -59,6 +62,7 @@ class Ontology:
     parents: dict[str, list[str]] = field(default_factory=dict)
     words: dict[str, list[str]] = field(default_factory=dict)
     excluded_words: dict[str, list[str]] = field(default_factory=dict)
+    form_words: dict[str, frozenset[str]] = field(default_factory=dict)
     determiner_forms: frozenset[str] = frozenset()
     faults: list[Fault] = field(default_factory=list)
 
@@ -92,6 +96,7 @@ class _Reader:
             self._fault("too-deep", deepest, f"lies more than {MAX_DEPTH} subclasses deep")
             return self._ontology
         self._read_words()
+        self._read_form_words()
         self._read_senses()
         for frame, property_, value, language, node in sorted(rows(self._store, "load-frames")):
             if node != _NODES.get(property_, node):
@@ -153,6 +158,16 @@ class _Reader:
             if class_ in ontology.parents:
                 table = ontology.excluded_words if excluded == "true" else ontology.words
                 table.setdefault(clean_label(word), []).append(class_)
+
+    def _read_form_words(self) -> None:
+        table = self._ontology.form_words
+        for form, word in sorted(rows(self._store, "load-form-words")):
+            word = clean_label(word)
+            if form not in self._terms["Form"]:
+                self._fault("wrong-value", form, "has a dk:formWord, but is not a dk:Form")
+            elif len(word.split()) != 1:
+                self._fault("wrong-value", form, f"has the dk:formWord {word!r}; give one word")
+            table[word] = table.get(word, frozenset()) | {local_name(form)}
 
     def _check_class(self, term: str, class_: str) -> None:
         known = self._ontology.parents

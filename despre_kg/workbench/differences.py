@@ -13,7 +13,7 @@ from despre_kg.graph.limits import MAX_DEPTH
 from despre_kg.graph.vocabulary import PREFIXES, short
 
 _NUMBERS = {"dk:weight", "dk:headWeight"}
-_WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "skos:altLabel"}
+_WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "dk:formWord", "skos:altLabel"}
 _SPANISH = _WORDS | {"rdfs:label", "skos:prefLabel", "skos:example", "dk:replacement"}
 _SYMMETRIC = {"owl:disjointWith", "owl:equivalentClass", "owl:sameAs", "owl:differentFrom"}
 _UNORDERED = {"owl:unionOf", "owl:intersectionOf", "owl:oneOf", "owl:members"}

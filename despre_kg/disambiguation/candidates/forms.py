@@ -1,21 +1,15 @@
 """The grammatical forms (dk:bare, dk:infinitive, …) that a word has in its sentence."""
 
+from collections.abc import Mapping
 from functools import cache
 
 from despre_kg.disambiguation.finding.syntax import Syntax
 
-# The forms that a word has by being one of these, or by having one as a dependent.
-_BY_WORD = dict.fromkeys(
-    "más mas menos mayor menor mejor peor".split(), "comparative"
-) | dict.fromkeys(
-    "qué quién quiénes cuál cuáles dónde cuándo cuánto cuánta cuántos cuántas cómo".split(),
-    "interrogative",
-)
-_NEGATIONS = frozenset({"no", "nunca", "jamás", "tampoco"})
-_DATIVES = frozenset({"le", "les", "me", "te", "nos", "os"})
-# Most dependents give no form, unless they are one of a few words.
+# The forms whose words count only as dependents, and in one role.
+_DEPENDENT_ONLY = frozenset({"dative", "negated"})
+_NONE: frozenset[str] = frozenset()
+# Most dependents give no form, unless they are some form's words.
 _SILENT = frozenset("case punct nmod obl nsubj advmod acl advcl cc appos flat obl:arg".split())
-_TELLING = _NEGATIONS.union(_BY_WORD)
 _VERB_FORMS = {"Inf": "infinitive", "Ger": "gerund", "Part": "participle", "Fin": "finite"}
 
 
@@ -25,17 +19,23 @@ def _by_features(feats: str) -> frozenset[str]:
     return frozenset(forms | {"plural"} if "Number=Plur" in feats else forms)
 
 
-def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
-    """Return a word's forms. `ignoring` is the dependent whose attachment is in question."""
+def forms_of(
+    syntax: Syntax, id_: int, form_words: Mapping[str, frozenset[str]], ignoring: int = 0
+) -> set[str]:
+    """Return a word's forms. `form_words` maps each dk:formWord to its forms.
+
+    `ignoring` is the dependent whose attachment is in question.
+    """
     word, lower = syntax.words[id_], syntax.lower[id_]
     forms = set(_by_features(word.feats))
     if word.upos == "NUM":
         forms.add("counted")
-    if lower in _BY_WORD:
-        forms.add(_BY_WORD[lower])
+    if lower in form_words:
+        forms |= form_words[lower] - _DEPENDENT_ONLY
     for child in syntax.children[id_]:
         deprel, lower = child.deprel, syntax.lower[child.id]
-        if child.id == ignoring or (deprel in _SILENT and lower not in _TELLING):
+        listed = form_words.get(lower, _NONE)
+        if child.id == ignoring or (deprel in _SILENT and not listed):
             continue
         if deprel == "det":
             forms.add("determined")
@@ -54,7 +54,7 @@ def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
             forms.add("coordinated")
         elif deprel.startswith("expl"):
             forms.add("reflexive")
-        elif deprel in ("obj", "iobj") and lower in _DATIVES:
+        elif deprel in ("obj", "iobj") and "dative" in listed:
             forms.add("dative")
         elif deprel in ("obj", "ccomp"):
             forms.add("transitive")
@@ -67,10 +67,9 @@ def forms_of(syntax: Syntax, id_: int, ignoring: int = 0) -> set[str]:
             forms |= _by_features(word.feats)  # ha SIDO pintado is a participle after all
         elif deprel == "cop" and "VerbForm=Inf" in child.feats:
             forms.add("infinitive")
-        elif lower in _NEGATIONS:
+        elif "negated" in listed:
             forms.add("negated")
-        if lower in _BY_WORD:
-            forms.add(_BY_WORD[lower])
+        forms |= listed - _DEPENDENT_ONLY
     if "determined" not in forms:
         forms.add("bare")
     return forms

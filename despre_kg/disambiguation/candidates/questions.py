@@ -1,6 +1,7 @@
 """Gathers what is known about each phrase: its candidate heads and the frames that fit each."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -54,9 +55,14 @@ class QuestionBuilder:
     """
 
     def __init__(
-        self, lexemes: LexemeFinder, matcher: Matcher, moves_heads: bool, heeds_parser: bool
+        self,
+        lexemes: LexemeFinder,
+        matcher: Matcher,
+        form_words: Mapping[str, frozenset[str]],
+        moves_heads: bool,
+        heeds_parser: bool,
     ) -> None:
-        self._prunes = heeds_parser
+        self._prunes, self._form_words = heeds_parser, form_words
         self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
 
     def questions(self, syntax: Syntax, phrases: list[Phrase]) -> list[Question]:
@@ -86,7 +92,7 @@ class QuestionBuilder:
         lexeme = self._lexemes.of(syntax, words[phrase.object])
         if not phrase.copula and (copula := syntax.child(phrase.object, "cop")):
             lexeme = self._lexemes.with_lemma(lexeme, copula.lemma)  # con SER tan joven
-        forms = forms_of(syntax, phrase.object)
+        forms = forms_of(syntax, phrase.object, self._form_words)
         _add_context(forms, syntax, phrase)
         if lexeme.lemma == words[phrase.first - 1].lemma:
             forms.add("repeated")
@@ -126,7 +132,7 @@ class QuestionBuilder:
     def _agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:
         if id_:
             lexeme = self._lexemes.of(syntax, syntax.words[id_])
-            forms = forms_of(syntax, id_, ignoring=phrase.anchor)
+            forms = forms_of(syntax, id_, self._form_words, ignoring=phrase.anchor)
         else:
             lexeme, forms = self._lexemes.nothing, {"absent"}
         if copula := phrase.copula:
