@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 Item = TypeVar("Item", bound=Hashable)
+Anything = TypeVar("Anything")
 
 
 def growing_batches(texts: Iterable[str], characters: int) -> Iterator[list[str]]:
@@ -30,8 +31,8 @@ def growing_batches(texts: Iterable[str], characters: int) -> Iterator[list[str]
 
 
 def filled_batches(
-    items: Iterable[Item], size_of: Callable[[Item], int], size: int
-) -> Iterator[list[Item]]:
+    items: Iterable[Anything], size_of: Callable[[Anything], int], size: int
+) -> Iterator[list[Anything]]:
     """Yield lists of items, each ending once their sizes add up to `size`. None is empty."""
     batch, filled = [], 0
     for item in items:
