@@ -17,8 +17,9 @@ import despre_kg
 from despre_kg import Analyzer, Document
 from despre_kg.adapters.whole_tokens import moves
 from despre_kg.evaluation.attachment import score_attachment
+from despre_kg.evaluation.label_files import read_labels
+from despre_kg.evaluation.labelled_prepositions import LabelledPreposition
 from despre_kg.evaluation.outcomes import percent
-from despre_kg.evaluation.senses import LabelledPreposition, read_labelled
 from despre_kg.formats.conllu_reader import ConlluSentence, conllu_lines, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.formats.table import aligned
@@ -35,7 +36,7 @@ def main() -> int:
     args = parser.parse_args()
     conllu = read_text(args.data / "treebanks/ancora-dev.conllu.xz")
     treebank = list(read_conllu(conllu_lines(conllu), "ancora-dev"))
-    pairs = read_labelled(read_text(args.data / "senses/dev-pairs.jsonl").split("\n"), "dev-pairs")
+    pairs = read_labels(read_text(args.data / "senses/dev-pairs.jsonl"), "dev-pairs")
 
     nlp = spacy.load(args.model, exclude=["ner"])
     texts = [item.text for item in (*treebank, *pairs)]
@@ -72,7 +73,7 @@ def has_right_head(document: Document, item: LabelledPreposition) -> bool:
     return any(
         sentence.start + found.start == item.start
         and found.head is not None
-        and sentence.start + found.head.start == item.given["head_start"]
+        and sentence.start + found.head.start == item.head_start
         for sentence in document.sentences
         for found in sentence.prepositions
     )

@@ -11,10 +11,13 @@ from despre_kg.analyzer import Analyzer, assemble
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option
 from despre_kg.errors import InputError
 from despre_kg.evaluation.attachment import evaluate_attachment
+from despre_kg.evaluation.label_files import is_json, read_labels
+from despre_kg.evaluation.labelled_prepositions import validated
+from despre_kg.evaluation.marked_text import MARKED_FORMAT, is_marked
 from despre_kg.evaluation.outcomes import Evaluation, changes
 from despre_kg.evaluation.quadruple_scores import evaluate_quadruples
 from despre_kg.evaluation.report import report
-from despre_kg.evaluation.senses import evaluate_senses, read_labelled
+from despre_kg.evaluation.senses import evaluate_senses
 from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, read_conllu
 from despre_kg.formats.reading import read_text
 from despre_kg.graph.knowledge import Knowledge
@@ -31,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "gold",
         type=Path,
         metavar="GOLD",
-        help="a CoNLL-U treebank, labelled prepositions as JSON lines, or quadruples",
+        help="a CoNLL-U treebank, marked text, labelled prepositions as JSON, or quadruples",
     )
     parser.add_argument(
         "--train",
@@ -51,14 +54,14 @@ def run(args: argparse.Namespace) -> None:
     lines = conllu_lines(text)
     if are_quadruples(lines):
         scores = _on_quadruples(read_quadruples(lines, str(args.gold)), args)
-    elif text.lstrip().startswith("{"):
-        scores = _on_sentences(_sense_scorer(lines, args), args)
+    elif is_json(text) or (is_marked(lines) and not is_meant_as_conllu(lines)):
+        scores = _on_sentences(_sense_scorer(text, args), args)
     elif is_meant_as_conllu(lines):
         scores = _on_sentences(_attachment_scorer(lines, args), args)
     else:
         raise InputError(
-            f"{args.gold}: is in none of the three formats: a CoNLL-U treebank, labelled "
-            f"prepositions as JSON lines, or {QUADRUPLE_FORMAT}"
+            f"{args.gold}: is in none of the formats: a CoNLL-U treebank, labelled "
+            f"prepositions as JSON lines, {MARKED_FORMAT}, or {QUADRUPLE_FORMAT}"
         )
     print(
         json.dumps(scores, ensure_ascii=False) + "\n" if args.format == "json" else report(scores),
@@ -70,14 +73,13 @@ def _attachment_scorer(lines: Iterable[str], args: argparse.Namespace) -> Scorer
     return partial(evaluate_attachment, list(read_conllu(lines, str(args.gold))))
 
 
-def _sense_scorer(lines: Iterable[str], args: argparse.Namespace) -> Scorer:
+def _sense_scorer(text: str, args: argparse.Namespace) -> Scorer:
     """The gold data may name an extension's senses, even for the run without extensions."""
-    gold = read_labelled(lines, str(args.gold))
+    gold = read_labels(text, str(args.gold))
     ontology = Knowledge(args.ontology, args.extend).ontology
     return partial(
         evaluate_senses,
-        gold,
-        relations={sense.id: sense.relation for sense in ontology.senses.values()},
+        validated(gold, ontology),
         catch_alls=frozenset(frame.iri for frame in ontology.frames if frame.is_catch_all),
     )
 

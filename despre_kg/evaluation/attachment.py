@@ -6,6 +6,7 @@ from itertools import groupby
 
 from despre_kg.analyzer import Analyzer
 from despre_kg.document import Document, Sentence
+from despre_kg.evaluation.conventions import is_plain, is_same_head
 from despre_kg.evaluation.outcomes import Evaluation, Outcome, confusions, percent
 from despre_kg.formats.conllu_reader import ConlluSentence
 from despre_kg.learning.labelled import gold_phrases, rival_heads
@@ -46,7 +47,7 @@ def evaluate_attachment(gold: Sequence[ConlluSentence], analyzer: Analyzer) -> E
 def score_attachment(gold: Sequence[ConlluSentence], documents: Iterable[Document]) -> Evaluation:
     """Score a document for each gold sentence. A phrase that is missed counts as wrong."""
     outcomes, arcs = [], []
-    slices: dict[str, list[bool]] = {"all": [], "not_de": [], "vnpn": []}
+    slices: dict[str, list[bool]] = {"all": [], "not_de": [], "vnpn": [], "plain": []}
     by_preposition = defaultdict(list)
     for sentence, document in zip(gold, documents, strict=True):
         found = {
@@ -54,9 +55,11 @@ def score_attachment(gold: Sequence[ConlluSentence], documents: Iterable[Documen
             for part in document.sentences
             for place, head in _heads_by_place(part.words, part.start).items()
         }
+        gold_heads = _heads_by_place(sentence.words)
+        word_at = dict(zip(gold_heads, sentence.words, strict=True))
         judged = [
             (head[1], *found.get(place, ((-1, 0), "(no such word)")), head[0])
-            for place, head in _heads_by_place(sentence.words).items()
+            for place, head in gold_heads.items()
         ]
         arcs += [got == wanted for _, got, _, wanted in judged]
         for preposition, object_ in gold_phrases(sentence.words):
@@ -66,6 +69,11 @@ def score_attachment(gold: Sequence[ConlluSentence], documents: Iterable[Documen
                 Outcome("head", sentence.text, preposition.start, wanted_text, got_text, right)
             )
             slices["all"].append(right)
+            if is_plain(sentence.words, preposition, object_):
+                given = word_at.get(got) if got else None
+                slices["plain"].append(
+                    given is not None and is_same_head(sentence.words, given.id, object_.head)
+                )
             by_preposition[lemma].append(right)
             if lemma not in ("de", "del"):
                 slices["not_de"].append(right)

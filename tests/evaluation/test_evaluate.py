@@ -4,7 +4,10 @@ import json
 
 import pytest
 
+from despre_kg.document import Document, Sentence
+from despre_kg.evaluation.attachment import score_attachment
 from despre_kg.evaluation.senses import calibration_error
+from despre_kg.formats.conllu_reader import read_conllu
 
 # The gold head of "con leche" is wrong on purpose, so one of the two phrases must miss.
 TREEBANK = """\
@@ -82,3 +85,28 @@ def test_broken_gold_data_is_named_with_its_line(cli, tmp_path, content, message
 def test_calibration_error_weighs_each_bins_gap():
     # Bin 0.9: says 0.9, is 0.5, two answers. Bin 0.6: says 0.6, is 1, one answer.
     assert calibration_error([(0.9, True), (0.9, False), (0.6, True)]) == 0.4
+
+
+def test_marked_text_is_scored_and_an_expression_only_by_its_relation(cli, tmp_path):
+    path = tmp_path / "gold.txt"
+    path.write_text("Una *mesa [de de.4] madera.\nVino [a través de topic] Eva.", encoding="utf-8")
+    scores = json.loads(cli("evaluate", path, "--format", "json").out)
+    assert [scores[key] for key in ("n", "sense", "relation", "head")] == [2, 100, 50, 100]
+
+
+def test_plain_takes_any_verb_of_a_chain_and_leaves_out_phrases_under_an_adverb():
+    def tree(head):
+        rows = f"""1 Quiere querer VERB _ _ 0 root _ _
+            2 vivir vivir VERB _ _ 1 xcomp _ _
+            3 en en ADP _ _ 4 case _ _
+            4 Lima Lima PROPN _ _ {head} obl _ _
+            5 lejos lejos ADV _ _ 2 advmod _ _
+            6 de de ADP _ _ 7 case _ _
+            7 aquí aquí NOUN _ _ 5 obl _ _"""
+        return next(read_conllu(["\t".join(row.split()) for row in rows.splitlines()], "tree"))
+
+    given = tree(1)
+    document = Document(given.text, (Sentence(given.text, 0, tuple(given.words), (), ""),))
+    scores = score_attachment([tree(2)], [document]).scores
+    assert scores["all"] == {"n": 2, "accuracy": 50.0}
+    assert scores["plain"] == {"n": 1, "accuracy": 100.0}

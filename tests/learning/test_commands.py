@@ -212,7 +212,7 @@ def test_the_encoding_is_that_of_the_training_file_too(cli, write, gold):
 def test_a_file_in_no_known_format_is_told_the_formats(cli, write, row):
     sheet, gold = write("sheet", row), write("gold", "ver mar en casa V")
     status, _, err = cli("evaluate", sheet)
-    assert status == 2 and "sheet: is in none of the three formats" in err
+    assert status == 2 and "sheet: is in none of the formats" in err
     status, _, err = cli("evaluate", gold, "--strategy", "collins-brooks", "--train", sheet)
     assert status == 2 and "sheet: is neither a CoNLL-U treebank nor quadruples" in err
 
