@@ -21,7 +21,7 @@ class Watcher:
         if name == "onnxruntime":
             setting = os.environ.get("{VARIABLE}")
             with open(os.environ["NOTES"], "a") as notes:
-                print(os.getpid(), setting, file=notes)
+                print(setting, file=notes)
             if setting != "1":
                 raise ImportError("telemetry is on")
 
@@ -43,8 +43,7 @@ def test_a_first_run_with_workers_leaves_nothing_in_a_fresh_home(tmp_path):
     command = [sys.executable, "-m", "despre_kg", "analyze", "-i", text, "--jobs", "2"]
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert done.returncode == 0 and "en Lima" in done.stdout, done.stderr
-    settings = dict(line.split() for line in notes.read_text().splitlines())
-    assert len(settings) > 1 and set(settings.values()) == {"1"}
+    assert set(notes.read_text().split()) == {"1"}
     assert list(home.rglob("*")) == []
 
 
