@@ -47,7 +47,8 @@ class Preposition:
 
     `kind` is `simple`, `compound` (*a través de*), `fixed` (*sin embargo*) or `name` (inside a
     proper name). Offsets count characters in the sentence's text. `confidence` is the chance that
-    the sense is right. `parser_head` is the head that the parser alone had chosen.
+    the sense is right. `gloss` names the meaning in Spanish, and `replacement` is what stands in
+    the rewritten text, if anything. `parser_head` is the head that the parser alone had chosen.
     """
 
     text: str
@@ -58,6 +59,7 @@ class Preposition:
     words: tuple[Word, ...]
     sense: str | None
     relation: str | None
+    gloss: str | None
     replacement: str | None
     function: str
     frame: str | None
@@ -93,6 +95,8 @@ class Preposition:
         ]
         if self.decided_by:
             lines.append(f"decided by: {self.decided_by}, confidence {self.confidence:.2f}")
+        if self.gloss:
+            lines.append(f"gloss: {self.gloss}")
         return "\n  ".join(lines + self._details.explanation())
 
     def to_dict(self) -> dict[str, Any]:
@@ -105,6 +109,7 @@ class Preposition:
             "kind": self.kind,
             "sense": self.sense,
             "relation": self.relation,
+            "gloss": self.gloss,
             "replacement": self.replacement,
             "function": self.function,
             "frame": self.frame,

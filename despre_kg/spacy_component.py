@@ -135,6 +135,6 @@ def _value(key: str, token: Token) -> Any:
 def _set_extensions() -> None:
     Doc.set_extension("prepositions", default=[], force=True)
     Doc.set_extension("rewritten", default=None, force=True)
-    for key in ("sense", "relation", "replacement", "confidence", "head", "object"):
+    for key in ("sense", "relation", "gloss", "replacement", "confidence", "head", "object"):
         name = f"pp_{key}" if key in ("head", "object") else key
         Token.set_extension(name, getter=partial(_value, key), force=True)

@@ -20,6 +20,7 @@ def test_json_has_the_documented_keys(cli):
         "start": 10,
         "sense": "con.7",
         "relation": "attribute",
+        "gloss": "que tiene",
         "replacement": "que tiene",
         "frame": "https://w3id.org/despre-kg/ontology#food_with_ingredient",
         "head": {"text": "café", "lemma": "café", "start": 5},

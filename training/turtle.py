@@ -31,7 +31,7 @@ _PROPERTIES = (
     "a rdfs:label skos:notation rdfs:comment skos:definition rdfs:subClassOf "
     "dk:preposition dk:sense dk:relation dk:function dk:agent dk:agentLemma dk:agentForm "
     "dk:agentExcept dk:passive dk:passiveLemma dk:passiveForm dk:passiveExcept "
-    "dk:pairedWith dk:replacement dk:weight dk:headWeight skos:altLabel"
+    "dk:pairedWith dk:gloss dk:replacement dk:weight dk:headWeight skos:altLabel"
 ).split()
 _BARE = {PREFIXES["xsd"] + name for name in ("integer", "boolean")}
 

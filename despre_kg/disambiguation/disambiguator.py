@@ -18,6 +18,7 @@ from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.disambiguation.finding.retagging import with_prepositions_tagged
 from despre_kg.disambiguation.finding.syntax import Syntax
 from despre_kg.disambiguation.reporting.details import Details
+from despre_kg.disambiguation.reporting.glosses import gloss_of, glossing_frame
 from despre_kg.disambiguation.reporting.replacement import Replacer, rewrite
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf
@@ -141,13 +142,16 @@ class Disambiguator:
         phrase, text = question.phrase, question.syntax.parse.text
         first, last = words[phrase.first], words[phrase.last]
         head, parser_head = words[phrase.anchor].head, question.syntax.words[phrase.anchor].head
-        sense = relation = frame = replacement = decided_by = confidence = None
+        sense = relation = frame = gloss = replacement = decided_by = confidence = None
         if decision and winner:
-            sense, frame = winner.support.sense, winner.frame.iri
+            sense = winner.support.sense
             relation, decided_by = sense.relation, decision.decided_by(winner)
             replacement = self.replacer.replacement(
                 winner.frame.replacement, question, winner.candidate
             )
+            if not replacement:
+                winner.frame = glossing_frame(winner, self.matcher)
+            frame, gloss = winner.frame.iri, gloss_of(winner.frame, question, winner.candidate)
             confidence = self._confidence(decision, winner)
         elif expression := phrase.expression:
             sense, relation, frame = expression.sense, expression.relation, expression.iri
@@ -161,6 +165,7 @@ class Disambiguator:
             words=tuple(shown[phrase.first : phrase.last + 1]),
             sense=sense.id if sense else None,
             relation=relation,
+            gloss=gloss,
             replacement=replacement,
             function=function_of(words, phrase),
             frame=frame,

@@ -113,6 +113,7 @@ def _arcs(sentence: Sentence) -> Iterator[tuple[Arc, _Look]]:
             continue
         (ink, tint), landing = _colours(sentence, at), found.words[0].id
         lines = [_clip(" ".join(filter(None, (found.sense, found.relation))))]
+        lines += [_clip(found.gloss)] if found.gloss and found.gloss != found.replacement else []
         lines += [f"“{_clip(found.replacement)}”"] if found.replacement else []
         look = _Look(tuple(lines), ink, tint, at)
         yield look.arc(_id(found.head), landing, 3), look

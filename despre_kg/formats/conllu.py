@@ -48,6 +48,7 @@ def misc_of(preposition: Preposition) -> list[str]:
     simple = preposition.kind == "simple"
     values = {
         "Function": preposition.function,
+        "Gloss": preposition.gloss,
         "Kind": None if simple else preposition.kind,
         "Relation": preposition.relation,
         "Replacement": preposition.replacement,

@@ -9,7 +9,9 @@ from despre_kg.formats.conllu import misc_of
 from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
 
 _HEAD, _DEPREL, _DEPS, _MISC = 6, 7, 8, 9
-_OUR_KEYS = frozenset({"Function", "Kind", "Relation", "Replacement", "Sense", "Unit"})
+_OUR_KEYS = frozenset(
+    {"Function", "Kind", "Relation", "Replacement", "Sense", "SenseGloss", "Unit"}
+)
 # We always write one of these, so it tells our items from a user's own Sense= on a noun.
 _OUR_MARK = re.compile(
     "Function=(?:(?:in)?direct_object|argument|agent|predicate|noun_modifier|adjunct)"
@@ -41,6 +43,11 @@ def _misc(old: str, ours: list[str]) -> str:
     if not ours and not any(map(_OUR_MARK.fullmatch, items)):
         return old
     stale = [item.partition("=")[0] in _OUR_KEYS for item in items]
+    # Treebanks use Gloss for translations. Ours directly follows Function, and gives way to theirs.
+    for at, item in enumerate(items):
+        if item.startswith("Gloss="):
+            stale[at] = at > 0 and bool(_OUR_MARK.fullmatch(items[at - 1]))
+            ours = ours if stale[at] else [re.sub("^Gloss=", "SenseGloss=", new) for new in ours]
     at = stale.index(True) if any(stale) else len(items)
     kept = [item for item, is_stale in zip(items, stale, strict=True) if not is_stale]
     return "|".join(kept[:at] + ours + kept[at:]) or "_"

@@ -6,7 +6,7 @@ from despre_kg.document import Sentence
 
 
 def dependency_graph(sentence: Sentence) -> DependencyGraph:
-    """Return the tree, with `sense`, `relation` and `replacement` on each preposition's node."""
+    """Return the tree, with `sense`, `relation`, `gloss` and `replacement` on prepositions."""
     graph = DependencyGraph()
     for word in sentence.words:
         graph.nodes[word.id].update(
@@ -23,7 +23,10 @@ def dependency_graph(sentence: Sentence) -> DependencyGraph:
         graph.nodes[word.head]["deps"][word.deprel].append(word.id)
     for found in sentence.prepositions:
         graph.nodes[found.words[0].id].update(
-            sense=found.sense, relation=found.relation, replacement=found.replacement
+            sense=found.sense,
+            relation=found.relation,
+            gloss=found.gloss,
+            replacement=found.replacement,
         )
     graph.root = graph.nodes[next(word.id for word in sentence.words if not word.head)]
     graph.top_relation_label = graph.root["rel"]

@@ -15,7 +15,9 @@ def aligned(rows: Sequence[Sequence[str]], indent: str = "") -> str:
 
 def sentence_table(sentence: "Sentence") -> str:
     """Return a sentence, and below it a line for each preposition."""
-    rows = [["phrase", "sense", "relation", "head", "function", "confidence", "replacement"]]
+    rows = [
+        ["phrase", "sense", "relation", "head", "function", "confidence", "gloss", "replacement"]
+    ]
     for found in sentence.prepositions:
         last = found.object if found.object.id - found.words[-1].id <= 3 else None
         phrase = (
@@ -31,6 +33,7 @@ def sentence_table(sentence: "Sentence") -> str:
                 found.head.text if found.head else "-",
                 found.function,
                 "-" if found.confidence is None else f"{found.confidence:.2f}",
+                found.gloss or "-",
                 found.replacement or "-",
             ]
         )

@@ -94,6 +94,7 @@ def _reading(found: Preposition, words: dict[int, NamedNode]) -> _Description:
         ("dk:functionCode", _text(found.function)),
         ("dk:decidedBy", _text(found.decided_by)),
         ("dk:confidence", confidence),
+        ("dk:gloss", _text(found.gloss, "es")),
         ("dk:rewrittenAs", _text(found.replacement, "es")),
     ]
 

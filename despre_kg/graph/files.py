@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 # A frame or a sense has one of each, so an extension's value replaces the one below it.
 _SINGLE_VALUED = {
     NamedNode(DK + name)
-    for name in ("sense", "replacement", "weight", "headWeight", "relation", "function")
+    for name in ("sense", "gloss", "replacement", "weight", "headWeight", "relation", "function")
 }
 
 

@@ -7,7 +7,10 @@ from despre_kg.graph.vocabulary import NOUN, PARTS_OF_SPEECH
 
 @dataclass(frozen=True, slots=True)
 class Sense:
-    """One meaning of a preposition. `function` is the one it implies below a verb, if any."""
+    """One meaning of a preposition. `function` is the one it implies below a verb, if any.
+
+    `label` is in English; `spanish` is the Spanish one, without the preposition that opens it.
+    """
 
     id: str
     preposition: str
@@ -15,6 +18,8 @@ class Sense:
     label: str
     function: str | None
     iri: str
+    gloss: str | None = None
+    spanish: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +47,7 @@ class Frame:
     head_weight: float
     is_default: bool
     examples: tuple[str, ...]
+    gloss: str | None = None
 
     @property
     def is_rule(self) -> bool:

@@ -24,9 +24,11 @@ _FRAME_PROPERTIES = frozenset(
         DK + name
         for name in ("sense", "relation", "pairedWith", "replacement", "weight", "headWeight")
     ]
+    + [DK + "gloss"]
 )
 _TEXT_PROPERTIES = frozenset(
-    DK + name for name in ("agentLemma", "passiveLemma", "replacement", "weight", "headWeight")
+    DK + name
+    for name in ("agentLemma", "passiveLemma", "gloss", "replacement", "weight", "headWeight")
 )
 
 _NODES = dict.fromkeys([*_FRAME_PROPERTIES, _TYPE, _SUBCLASS], "iri") | dict.fromkeys(
@@ -184,7 +186,7 @@ class _Reader:
         return known.get(value, "")
 
     def _read_senses(self) -> None:
-        for iri, id_, preposition, relation, label, function in sorted(
+        for iri, id_, preposition, relation, label, function, gloss, spanish in sorted(
             rows(self._store, "load-senses")
         ):
             self._ontology.senses[iri] = Sense(
@@ -194,6 +196,8 @@ class _Reader:
                 label,
                 self._name(iri, "Function", function) if function else None,
                 iri,
+                normalize(gloss).strip() or None,
+                normalize(spanish).rpartition(": ")[2].strip(),
             )
 
     def _single(self, frame: str, name: str) -> str:
@@ -253,6 +257,7 @@ class _Reader:
                     (weight or 0.0) if head_weight is None else head_weight,
                     DK + "DefaultFrame" in kinds,
                     examples,
+                    gloss=normalize(self._single(iri, "gloss")).strip() or None,
                 )
             )
 

@@ -14,7 +14,7 @@ from despre_kg.graph.vocabulary import PREFIXES, short
 
 _NUMBERS = {"dk:weight", "dk:headWeight"}
 _WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "dk:formWord", "skos:altLabel"}
-_SPANISH = _WORDS | {"rdfs:label", "skos:prefLabel", "skos:example", "dk:replacement"}
+_SPANISH = _WORDS | {"rdfs:label", "skos:prefLabel", "skos:example", "dk:gloss", "dk:replacement"}
 _SYMMETRIC = {"owl:disjointWith", "owl:equivalentClass", "owl:sameAs", "owl:differentFrom"}
 _UNORDERED = {"owl:unionOf", "owl:intersectionOf", "owl:oneOf", "owl:members"}
 # What editors add or drop by themselves.
