@@ -9,8 +9,8 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, NOUN
 from despre_kg.learning.counts import OBJECT, tallied
 from despre_kg.learning.storage import to_bytes
+from despre_kg.workbench.ladders import Ladders
 from despre_kg.workbench.suggestion.generalising import suggest_frames
-from despre_kg.workbench.suggestion.ladders import Ladders
 from despre_kg.workbench.suggestion.survey import Pattern, Survey
 
 PROPERTIES = "agentLemma passive sense weight headWeight formatVersion preposition relation"

@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.workbench.suggestion.ladders import BROAD, Ladder, is_class
+from despre_kg.workbench.ladders import BROAD, Ladder, depth, is_class
 from despre_kg.workbench.suggestion.survey import Pattern, Survey, shortest
 
 PURITY = 2 / 3  # of all the phrases that fit a frame must be gaps with its sense
@@ -84,7 +84,7 @@ class _Cover:
         )
 
     def _depth(self, rung: str) -> int:
-        return len(self._taxonomy.ancestors(rung)) if is_class(rung) else 1000
+        return depth(rung, self._taxonomy)
 
     def _count(self, places: Iterable[int]) -> int:
         return sum(map(self._counts.__getitem__, places))

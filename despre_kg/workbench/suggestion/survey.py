@@ -14,7 +14,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import NOUN, VERB
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parse import Parse, Word
-from despre_kg.workbench.suggestion.ladders import Ladder, Ladders
+from despre_kg.workbench.ladders import Ladder, Ladders
 
 EXAMPLES = 3
 LONGEST_EXAMPLE = 300

@@ -1,5 +1,6 @@
 """The conditions that a slot could set for a word: its lemma, and each class above it."""
 
+import re
 from collections import defaultdict
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from despre_kg.graph.vocabulary import DK, PARTS_OF_SPEECH, WN
 MAIN_SHARE = 0.4  # a word is evidence only for the classes of its main meanings
 BROAD = frozenset([*PARTS_OF_SPEECH, DK + "PhysicalEntity", DK + "Abstraction"])
 _TOP_LEVELS = 4  # entity, physical entity, object, whole: the broad classes say the same
+_IRI = re.compile(r"[a-z][a-z0-9+.-]*:\S", re.IGNORECASE)  # 10:30 is a lemma
 
 
 class Ladder(NamedTuple):
@@ -28,7 +30,12 @@ class Ladder(NamedTuple):
 
 def is_class(rung: str) -> bool:
     """Whether a rung is a class's IRI rather than a lemma."""
-    return ":" in rung
+    return _IRI.match(rung) is not None
+
+
+def depth(rung: str, taxonomy: Taxonomy) -> int:
+    """Return how narrow a rung is. A lemma is the narrowest."""
+    return len(taxonomy.ancestors(rung)) if is_class(rung) else 1000
 
 
 class Ladders:
