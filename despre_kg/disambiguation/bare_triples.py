@@ -1,7 +1,7 @@
 """Matches a bare (agent, preposition, passive) triple, with no sentence around it."""
 
 from despre_kg.common.spelling import fold, normalize
-from despre_kg.disambiguation.candidates.matching import Filler
+from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.reporting.explanation import slot_path
 from despre_kg.document import Match

@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import repeat
 
 from despre_kg.common.batching import filled_batches
+from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question, QuestionBuilder
+from despre_kg.disambiguation.candidates.roles import Roles
 from despre_kg.disambiguation.choosing.clue_network import ClueNetwork, load_clue_network
 from despre_kg.disambiguation.choosing.decision import Decision, Option, decide
 from despre_kg.disambiguation.choosing.decoding import decode
@@ -52,13 +54,11 @@ class Disambiguator:
                 for spelling in expression.spellings
             },
         )
-        self._finder = PhraseFinder(ontology)
+        roles = Roles(self.lexemes, ontology.form_words)
+        chooser = ExpressionChooser(roles, knowledge.taxonomy)
+        self._finder = PhraseFinder(ontology, self.lexemes.terms, chooser.choose)
         self._builder = QuestionBuilder(
-            self.lexemes,
-            self.matcher,
-            ontology.form_words,
-            self._moves_heads,
-            strategy.heeds_parser,
+            roles, self.matcher, self._moves_heads, strategy.heeds_parser
         )
         self._network: ClueNetwork | None = (
             load_clue_network() if strategy.uses_statistics else None
@@ -155,7 +155,9 @@ class Disambiguator:
             confidence = self._confidence(decision, winner)
         elif expression := phrase.expression:
             sense, relation, frame = expression.sense, expression.relation, expression.iri
-            decided_by, confidence = "rule", 1.0
+            decided_by = "rule" if expression.is_rule else "frames"
+            gloss, replacement = expression.gloss, expression.replacement
+            confidence = expression.confidence
         return Preposition(
             text=text[first.start : last.end],
             lemma=phrase.lemma,

@@ -15,7 +15,7 @@ from despre_kg.errors import InputError, OntologyError
 from despre_kg.graph.limits import MAX_BYTES, Unreadable
 from despre_kg.graph.restrictions import flatten
 from despre_kg.graph.syntaxes import SAVE_AS, parse_ontology
-from despre_kg.graph.vocabulary import DK, local_name
+from despre_kg.graph.vocabulary import DK, PREFIXES, local_name
 
 log = logging.getLogger(__name__)
 
@@ -23,7 +23,7 @@ log = logging.getLogger(__name__)
 _SINGLE_VALUED = {
     NamedNode(DK + name)
     for name in ("sense", "gloss", "replacement", "weight", "headWeight", "relation", "function")
-}
+} | {NamedNode(PREFIXES["owl"] + "deprecated")}
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,11 @@
 """Senses, frames and expressions, as the program holds them."""
 
+import math
 from dataclasses import dataclass
 
 from despre_kg.graph.vocabulary import NOUN, PARTS_OF_SPEECH
+
+SLOTS = ("agent", "passive", "verbObject", "verbSubject")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,16 +29,47 @@ class Sense:
 class Slot:
     """Conditions on a word: any of the classes or lemmas, all the forms, and nothing excluded."""
 
-    classes: frozenset[str]
-    lemmas: frozenset[str]
-    forms: frozenset[str]
-    excluded_classes: frozenset[str]
-    excluded_forms: frozenset[str]
+    classes: frozenset[str] = frozenset()
+    lemmas: frozenset[str] = frozenset()
+    forms: frozenset[str] = frozenset()
+    excluded_classes: frozenset[str] = frozenset()
+    excluded_forms: frozenset[str] = frozenset()
+    excluded_lemmas: frozenset[str] = frozenset()
+
+    @property
+    def exceptions(self) -> frozenset[str]:
+        """All that the word must not be or have."""
+        return self.excluded_classes | self.excluded_forms | self.excluded_lemmas
+
+
+ANY_WORD = Slot()
+
+
+class _Slotted:
+    __slots__ = ()
+    agent: Slot
+    passive: Slot
+    verb_object: Slot
+    verb_subject: Slot
+
+    @property
+    def slots(self) -> dict[str, Slot]:
+        """The slots, by their names in the ontology."""
+        slots = self.agent, self.passive, self.verb_object, self.verb_subject
+        return dict(zip(SLOTS, slots, strict=True))
+
+    @property
+    def has_conditions(self) -> bool:
+        """Whether any slot asks for anything."""
+        return any(slot != ANY_WORD for slot in self.slots.values())
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Frame:
-    """When a preposition has a sense. With no weight it is a rule; with one, it is evidence."""
+class Frame(_Slotted):
+    """When a preposition has a sense. With no weight it is a rule; with one, it is evidence.
+
+    One that `keeps_preposition` was given an empty replacement.
+    """
 
     iri: str
     sense: Sense
@@ -48,6 +82,9 @@ class Frame:
     is_default: bool
     examples: tuple[str, ...]
     gloss: str | None = None
+    verb_object: Slot = ANY_WORD
+    verb_subject: Slot = ANY_WORD
+    keeps_preposition: bool = False
 
     @property
     def is_rule(self) -> bool:
@@ -56,7 +93,7 @@ class Frame:
 
     @property
     def is_catch_all(self) -> bool:
-        """Whether neither slot asks for a lemma, a form, or a class below a part of speech."""
+        """Whether no slot asks for a lemma, a form, or a class below a part of speech."""
         return not self.paired_with and not any(
             slot.lemmas
             or slot.forms
@@ -65,13 +102,16 @@ class Frame:
                 and NOUN not in slot.classes
                 and not slot.classes <= set(PARTS_OF_SPEECH)
             )
-            for slot in (self.agent, self.passive)
+            for slot in self.slots.values()
         )
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Expression:
-    """A compound preposition or a fixed phrase, which is matched by its words."""
+class Expression(_Slotted):
+    """One reading of a compound preposition or a fixed phrase, which is found by its words.
+
+    Its `weight` is the log odds that the reading is right. With none, it is a rule.
+    """
 
     iri: str
     spellings: tuple[str, ...]
@@ -79,3 +119,20 @@ class Expression:
     relation: str
     sense: Sense | None
     examples: tuple[str, ...]
+    agent: Slot = ANY_WORD
+    passive: Slot = ANY_WORD
+    verb_object: Slot = ANY_WORD
+    verb_subject: Slot = ANY_WORD
+    gloss: str | None = None
+    replacement: str | None = None
+    weight: float | None = None
+
+    @property
+    def is_rule(self) -> bool:
+        """Whether the reading is certain."""
+        return self.weight is None
+
+    @property
+    def confidence(self) -> float:
+        """The chance that the reading is right."""
+        return 1.0 if self.weight is None else round((1 + math.tanh(self.weight / 2)) / 2, 3)

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, NoReturn
 from pyoxigraph import NamedNode
 
 from despre_kg.errors import OntologyError
+from despre_kg.graph.faults import Fault
 from despre_kg.graph.files import layered_store, place_of
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import load_lexicon
-from despre_kg.graph.loading import Fault, read_ontology
+from despre_kg.graph.loading import read_ontology
 from despre_kg.graph.older_copies import missing_from
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, short

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from despre_kg.common.spelling import fold
 from despre_kg.common.thresholds import MIN_SHARE
+from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.lexicon import Lexicon
 from despre_kg.graph.loading import Ontology
 from despre_kg.graph.variants import noun_variants
@@ -52,12 +53,10 @@ class Taxonomy:
         self._words = defaultdict(list)
         for word in ontology.words:
             self._words[fold(word)].append(word)
-        # For the first word of each label that has several, what may follow it.
-        self.label_endings: dict[str, tuple[str, ...]] = {}
-        for first, _, rest in (word.partition(" ") for word in self._words if " " in word):
-            self.label_endings[first] = (*self.label_endings.get(first, ()), rest)
-        slots = [slot for frame in ontology.frames for slot in (frame.agent, frame.passive)]
-        self.slot_lemmas = frozenset[str]().union(*(slot.lemmas for slot in slots))
+        frames: list[Frame | Expression] = [*ontology.frames, *ontology.expressions]
+        slots = {slot for frame in frames for slot in frame.slots.values()}
+        self.slot_lemmas = frozenset[str]().union(*(s.lemmas | s.excluded_lemmas for s in slots))
+        self.long_labels = [word for word in ontology.words if " " in word]
         # Only these are kept for each word: no frame can ask about the rest of WordNet.
         self._tracked = set(ontology.parents).union(
             *(slot.classes | slot.excluded_classes for slot in slots)

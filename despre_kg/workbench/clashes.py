@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from math import isclose
 
-from despre_kg.disambiguation.candidates.matching import Filler, Matcher
+from despre_kg.disambiguation.candidates.fillers import Filler
+from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.graph.frames import Frame, Slot
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.taxonomy import Origin, Taxonomy

@@ -5,9 +5,9 @@ from collections.abc import Container, Iterator, Sequence
 from pyoxigraph import NamedNode, Quad, Store
 
 from despre_kg.common.resources import QUERIES
+from despre_kg.graph.faults import did_you_mean
 from despre_kg.graph.files import Source, layered_store
 from despre_kg.graph.lexicon import load_lexicon
-from despre_kg.graph.loading import did_you_mean
 from despre_kg.graph.sparql import rows
 from despre_kg.graph.vocabulary import DK, PREFIXES, short
 from despre_kg.workbench.findings import Finding

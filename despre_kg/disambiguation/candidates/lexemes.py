@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from despre_kg.common.spelling import fold
 from despre_kg.disambiguation.finding.syntax import VERBAL, Syntax
+from despre_kg.disambiguation.finding.terms import TermFinder
 from despre_kg.graph.borrowing import NeighboursOf, borrowed
 from despre_kg.graph.taxonomy import Lexeme, Origin, Taxonomy
 from despre_kg.graph.vocabulary import ADJECTIVE, ADVERB, DK, NOUN, VERB
@@ -15,8 +15,6 @@ CACHED_LEXEMES = 8_000
 _NAME_CLASSES = {"person": "Person", "place": "Place", "organization": "Organization"}
 _YEAR = re.compile(r"1\d{3}|20\d\d|(?:19|20)\d\d[-/]\d{2,4}|\d\d?[-/]\d\d?[-/]\d{2,4}")
 _CLOCK = re.compile(r"[012]?\d[:.][0-5]\d")
-_SPLIT_CONTRACTION = re.compile(r"\b(a|de) el\b")
-_LONGEST_LABEL = 5
 
 
 class LexemeFinder:
@@ -31,32 +29,28 @@ class LexemeFinder:
         self._shared = lru_cache(CACHED_LEXEMES)(taxonomy.lexeme)  # by all the forms of a word
         self._name = lru_cache(CACHED_LEXEMES // 4)(self._proper_name)
         self.with_lemma = lru_cache(CACHED_LEXEMES // 4)(self._with_lemma)
-        self.nothing = taxonomy.lexeme("", [])
+        self._as_term = lru_cache(CACHED_LEXEMES // 4)(self._term)
+        self.terms = TermFinder(taxonomy)
 
-    def of(self, syntax: Syntax, word: Word) -> Lexeme:
-        """Return the lexeme of a word in its sentence."""
+    def of(self, syntax: Syntax, word: Word, in_terms: bool = True) -> Lexeme:
+        """Return the lexeme of a word in its sentence, or that of the term that it heads."""
         lexeme = self._alone(word.text, word.lemma, word.upos)
         if lexeme is None or (word.upos == "ADJ" and syntax.child(word.id, "det")):
-            return self._in_context(syntax, word)
+            lexeme = self._in_context(syntax, word)
+        if in_terms and (term := self.terms.at(syntax, word)):
+            return self._as_term(lexeme, term.label, term.part_of_speech)
         return lexeme
 
     def _without_context(self, text: str, lemma: str, upos: str) -> Lexeme | None:
         """Return a word's lexeme, or None if the words around it may change that."""
         lower = text.lower()
-        if (
-            upos == "PROPN"
-            or _is_number(lower, upos)
-            or fold(lemma) in self._taxonomy.label_endings
-        ):
+        if upos == "PROPN" or _is_number(lower, upos):
             return None
         lexeme = self._common_word(lemma.lower(), lower, upos, "")
         return None if _may_be_hour(lexeme, lower) else lexeme
 
     def _in_context(self, syntax: Syntax, word: Word) -> Lexeme:
         lower = syntax.lower[word.id]
-        endings = self._taxonomy.label_endings.get(fold(word.lemma))
-        if endings and (label := self._longer_label(syntax, word, endings)):
-            return self._common(label, label, "NOUN", "")
         if _is_number(lower, word.upos):
             return self._common(word.lemma.lower(), lower, "NUM", self._number_class(syntax, word))
         if word.upos == "PROPN":
@@ -106,20 +100,16 @@ class LexemeFinder:
             lexeme.lemma or lemma, lexeme.lemmas | {lemma}, lexeme.origins, lexeme.classes
         )
 
-    def _longer_label(self, syntax: Syntax, word: Word, endings: tuple[str, ...]) -> str | None:
-        """Return a label of several words, such as *salsa verde*, that starts at a word."""
-        for length in range(_LONGEST_LABEL, 1, -1):
-            rest = " ".join(syntax.lower[word.id + 1 : word.id + length])
-            rest = _SPLIT_CONTRACTION.sub(lambda found: found[1] + "l", rest)
-            if not fold(rest).startswith(endings):
-                break
-            for label in (
-                f"{word.lemma.lower()} {rest}",
-                f"{word.lemma.lower()} {rest.rstrip('s')}",
-            ):
-                if rest and self._taxonomy.has_label(label):
-                    return label
-        return None
+    def _term(self, head: Lexeme, label: str, part_of_speech: str) -> Lexeme:
+        """A term that is listed only as a noun or a verb is whatever its head is."""
+        taxonomy = self._taxonomy
+        origins = taxonomy.listed(label, part_of_speech)
+        if all(origin.class_ == part_of_speech for origin in origins):
+            origins = list(head.origins)
+        else:
+            origins += [o for o in head.origins if o.class_ in (part_of_speech, DK + "Name")]
+            origins += taxonomy.in_lexicon(label, part_of_speech)
+        return taxonomy.lexeme(head.lemma, origins, [label, *head.lemmas])
 
     def _number_class(self, syntax: Syntax, word: Word) -> str:
         children = syntax.children[word.id]

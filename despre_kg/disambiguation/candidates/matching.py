@@ -6,18 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from operator import attrgetter
 
-from despre_kg.graph.frames import Frame, Sense, Slot
+from despre_kg.disambiguation.candidates.fillers import NO_ARGUMENTS, Arguments, Filler, narrowness
+from despre_kg.graph.frames import ANY_WORD, Frame, Sense, Slot
 from despre_kg.graph.taxonomy import Lexeme, Taxonomy
 
 _CACHED = 8_000
-
-
-@dataclass(slots=True, eq=False)
-class Filler:
-    """A word as it is offered to a slot."""
-
-    lexeme: Lexeme
-    forms: frozenset[str]
 
 
 @dataclass(slots=True)
@@ -46,13 +39,15 @@ class _SlotIndex:
         self._open = sum(1 << at for at, slot in enumerate(slots) if not slot.classes | slot.lemmas)
         self._wanted = _masks(slot.classes | slot.lemmas for slot in slots)
         self._barred = _masks(slot.excluded_classes | slot.excluded_forms for slot in slots)
+        self._barred_lemmas = _masks(slot.excluded_lemmas for slot in slots)
         self._required = _masks(slot.forms for slot in slots)
         self.by_lexeme = lru_cache(_CACHED)(self._by_lexeme)
         self.by_forms = lru_cache(_CACHED)(self._by_forms)
 
     def _by_lexeme(self, lexeme: Lexeme) -> int:
         wanted = _union(self._wanted, (*lexeme.classes, *lexeme.lemmas))
-        return (self._open | wanted) & ~_union(self._barred, lexeme.classes)
+        barred = _union(self._barred, lexeme.classes) | _union(self._barred_lemmas, lexeme.lemmas)
+        return (self._open | wanted) & ~barred
 
     def _by_forms(self, forms: frozenset[str], unknown: frozenset[str] = frozenset()) -> int:
         lacking = _union(self._required, self._required.keys() - forms - unknown)
@@ -83,6 +78,15 @@ class Matcher:
         self._frames, self._taxonomy = frames, taxonomy
         self._agent = _SlotIndex([frame.agent for frame in frames])
         self._passive = _SlotIndex([frame.passive for frame in frames])
+        self._arguments = [
+            _SlotIndex([frame.verb_object for frame in frames]),
+            _SlotIndex([frame.verb_subject for frame in frames]),
+        ]
+        self.asks_for_arguments = sum(
+            1 << at
+            for at, frame in enumerate(frames)
+            if not frame.verb_object == frame.verb_subject == ANY_WORD
+        )
         self._by_preposition = _masks([frame.sense.preposition] for frame in frames)
         self._paired = _masks(frame.paired_with for frame in frames)
         self._unpaired = ~_union(self._paired, self._paired)
@@ -103,17 +107,29 @@ class Matcher:
             & self._passive.by_forms(passive.forms)
         )
 
-    def match(self, open_frames: int, agent: Filler) -> Matches:
-        """Return those of some frames that fit an agent."""
+    def match(
+        self, open_frames: int, agent: Filler, arguments: Arguments = NO_ARGUMENTS
+    ) -> Matches:
+        """Return those of some frames that fit an agent, with its object and its subject."""
+        if open_frames & self.asks_for_arguments:
+            open_frames &= self._fitting(arguments)
         return self._matches(
             open_frames & self._agent.by_lexeme(agent.lexeme) & self._agent.by_forms(agent.forms)
         )
+
+    def _fitting(self, arguments: Arguments) -> int:
+        mask = -1
+        for index, filler in zip(self._arguments, arguments, strict=True):
+            mask &= index.by_lexeme(filler.lexeme) & index.by_forms(filler.forms)
+        return mask
 
     def match_loosely(
         self, agent: Filler, preposition: str, passive: Filler, unknown: frozenset[str]
     ) -> Matches:
         """Match a triple, granting every form in `unknown` that a frame asks for."""
-        mask = self._by_preposition.get(preposition, 0) & self._unpaired
+        mask = (
+            self._by_preposition.get(preposition, 0) & self._unpaired & self._fitting(NO_ARGUMENTS)
+        )
         for index, filler in ((self._agent, agent), (self._passive, passive)):
             mask &= index.by_lexeme(filler.lexeme) & index.by_forms(filler.forms, unknown)
         return self._matches(mask)
@@ -136,17 +152,12 @@ class Matcher:
         supports = sorted(by_sense.values(), key=attrgetter("weight"), reverse=True)
         return Matches(tuple(supports), tuple(rules), head_weight)
 
-    def specificity(self, frame: Frame, agent: Filler, passive: Filler) -> float:
-        """Return how narrowly a frame describes a match: a lemma most, then the deepest class."""
-        total = float(len(frame.paired_with))
-        for slot, lexeme in ((frame.agent, agent.lexeme), (frame.passive, passive.lexeme)):
-            depths = [
-                len(self._taxonomy.ancestors(c)) for c in slot.classes & lexeme.classes.keys()
-            ]
-            total += 100 if slot.lemmas & lexeme.lemmas else max(depths, default=0)
-            total += len(slot.forms | slot.excluded_forms | slot.excluded_classes) / 2
-            total -= len(slot.classes | slot.lemmas) / 1000  # of two lists, the shorter
-        return total
+    def specificity(
+        self, frame: Frame, agent: Filler, passive: Filler, arguments: Arguments = NO_ARGUMENTS
+    ) -> float:
+        """Return how narrowly a frame describes a match."""
+        filled = zip(frame.slots.values(), (agent, passive, *arguments), strict=True)
+        return len(frame.paired_with) + sum(narrowness(*pair, self._taxonomy) for pair in filled)
 
 
 def _telling(frame: Frame) -> tuple[bool, bool, bool, float, str]:
@@ -154,7 +165,7 @@ def _telling(frame: Frame) -> tuple[bool, bool, bool, float, str]:
     return (
         frame.is_default,
         not frame.is_rule,
-        frame.replacement is None,
+        frame.replacement is None and not frame.keeps_preposition,
         -(frame.weight or 0.0),
         frame.iri,
     )

@@ -1,7 +1,6 @@
 """Gathers what is known about each phrase: its candidate heads and the frames that fit each."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,11 +12,13 @@ from despre_kg.common.thresholds import (
     NEIGHBOURHOOD,
     PARSER_CUTOFF,
 )
-from despre_kg.disambiguation.candidates.forms import forms_of
-from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
-from despre_kg.disambiguation.candidates.matching import Filler, Matcher, Matches
+from despre_kg.disambiguation.candidates.fillers import NO_ARGUMENTS, Arguments, Filler
+from despre_kg.disambiguation.candidates.matching import Matcher, Matches
+from despre_kg.disambiguation.candidates.roles import Roles, agent_word
+from despre_kg.disambiguation.candidates.whole_terms import keeping_terms_whole
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import NOMINAL, VERBAL, Syntax
+from despre_kg.disambiguation.finding.terms import Term
 
 _HEADS = NOMINAL | {"VERB", "ADJ"}
 
@@ -32,19 +33,22 @@ class Candidate:
     passive: Filler
     matches: Matches
     parser_score: float
+    arguments: Arguments = NO_ARGUMENTS
 
 
 @dataclass(slots=True)
 class Question:
     """A phrase to be decided. The first candidate is the parser's own choice.
 
-    `unit` is the fixed phrase that `phrase` opens, if any. Then only the head is open.
+    `unit` is the fixed phrase that `phrase` opens, if any. Then only the head is open. `term`
+    is one that the parser's choice would break up; the second candidate is then its head.
     """
 
     syntax: Syntax
     phrase: Phrase
     candidates: list[Candidate] = field(default_factory=list)
     unit: Phrase | None = None
+    term: Term | None = None
 
 
 class QuestionBuilder:
@@ -55,73 +59,68 @@ class QuestionBuilder:
     """
 
     def __init__(
-        self,
-        lexemes: LexemeFinder,
-        matcher: Matcher,
-        form_words: Mapping[str, frozenset[str]],
-        moves_heads: bool,
-        heeds_parser: bool,
+        self, roles: Roles, matcher: Matcher, moves_heads: bool, heeds_parser: bool
     ) -> None:
-        self._prunes, self._form_words = heeds_parser, form_words
-        self._lexemes, self._matcher, self._moves_heads = lexemes, matcher, moves_heads
+        self._roles, self._matcher = roles, matcher
+        self._moves_heads, self._prunes = moves_heads, heeds_parser
 
     def questions(self, syntax: Syntax, phrases: list[Phrase]) -> list[Question]:
         """Return a question for each phrase. Names and compound prepositions have no candidates."""
-        questions = []
+        questions, terms = [], [phrase.term for phrase in phrases if phrase.term]
         for at, phrase in enumerate(phrases):
-            neighbours = [
-                other.lemma
-                for other in phrases[at - 2 if at > 2 else 0 : at + 3]
-                if other is not phrase and abs(other.first - phrase.first) <= NEIGHBOURHOOD
-            ]
+            neighbours = neighbours_of(phrases, at)
             if phrase.kind == "simple":
-                questions.append(self._question(syntax, phrase, neighbours))
+                questions.append(self._question(syntax, phrase, neighbours, terms))
                 continue
             question = Question(syntax, phrase)
             if phrase.plain and (self._matcher.has_rules or _may_move(phrase)):
-                plain = self._question(syntax, phrase.plain, neighbours)
+                plain = self._question(syntax, phrase.plain, neighbours, terms)
                 if any(candidate.matches.rules for candidate in plain.candidates):
                     question = plain  # a user's rule always wins
                 elif _may_move(phrase):
-                    question = Question(syntax, plain.phrase, plain.candidates, phrase)
+                    question = Question(syntax, plain.phrase, plain.candidates, phrase, plain.term)
             questions.append(question)
         return questions
 
-    def _question(self, syntax: Syntax, phrase: Phrase, neighbours: list[str]) -> Question:
-        words = syntax.words
-        lexeme = self._lexemes.of(syntax, words[phrase.object])
-        if not phrase.copula and (copula := syntax.child(phrase.object, "cop")):
-            lexeme = self._lexemes.with_lemma(lexeme, copula.lemma)  # con SER tan joven
-        forms = forms_of(syntax, phrase.object, self._form_words)
-        _add_context(forms, syntax, phrase)
-        if lexeme.lemma == words[phrase.first - 1].lemma:
-            forms.add("repeated")
-        plain = Filler(lexeme, frozenset(forms))
-        matcher, scores = self._matcher, syntax.parse.head_scores[phrase.anchor - 1]
-        plain_frames, candidates = matcher.open_frames(phrase.lemma, plain, neighbours), []
+    def _question(
+        self, syntax: Syntax, phrase: Phrase, neighbours: list[str], terms: list[Term]
+    ) -> Question:
+        roles, matcher = self._roles, self._matcher
+        plain, scores = roles.passive(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1]
+        plain_frames = matcher.open_frames(phrase.lemma, plain, neighbours)
         hopeful = heads = self._heads(syntax, phrase, scores, self._prunes)
         if matcher.has_rule_for(phrase.lemma):
             heads = self._heads(syntax, phrase, scores, prunes=False)
+        question = Question(syntax, phrase)
+        if terms and self._may_choose(syntax, phrase):
+            hopeful = keeping_terms_whole(syntax, phrase, terms, hopeful, scores).heads
+            heads, scores, question.term = keeping_terms_whole(syntax, phrase, terms, heads, scores)
         for head in heads:
-            agent_word = _agent_word(syntax, phrase, head)
-            agent, passive, frames = self._agent(syntax, phrase, agent_word), plain, plain_frames
-            placed = ["fronted"] if agent_word > phrase.first else []
-            if lexeme.lemma == agent.lexeme.lemma:
+            word = agent_word(syntax, phrase, head)
+            agent, passive, frames = roles.agent(syntax, phrase, word), plain, plain_frames
+            placed = ["fronted"] if word > phrase.first else []
+            if plain.lexeme.lemma == agent.lexeme.lemma:
                 placed.append("repeated")
             if placed:
-                passive = Filler(lexeme, plain.forms.union(placed))
+                passive = Filler(plain.lexeme, plain.forms.union(placed))
                 frames = matcher.open_frames(phrase.lemma, passive, neighbours)
-            matches = matcher.match(frames, agent)
+            arguments = NO_ARGUMENTS
+            if frames & matcher.asks_for_arguments:
+                arguments = roles.arguments(syntax, phrase, word)
+            matches = matcher.match(frames, agent, arguments)
             if head in hopeful or matches.rules:
-                candidates.append(
-                    Candidate(head, agent_word, agent, passive, matches, scores.item(head))
+                question.candidates.append(
+                    Candidate(head, word, agent, passive, matches, scores.item(head), arguments)
                 )
-        return Question(syntax, phrase, candidates)
+        return question
+
+    def _may_choose(self, syntax: Syntax, phrase: Phrase) -> bool:
+        given = syntax.parse.given
+        return phrase.movable and self._moves_heads and (given is None or given.mendable)
 
     def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray, prunes: bool) -> list[int]:
         own = syntax.words[phrase.anchor].head
-        given = syntax.parse.given
-        if not (phrase.movable and self._moves_heads) or (given and not given.mendable):
+        if not self._may_choose(syntax, phrase):
             return [own]
         if not prunes or len(scores) <= LONG_SENTENCE:
             return candidate_heads(syntax, phrase, scores)
@@ -129,44 +128,21 @@ class QuestionBuilder:
             return [own]
         return candidate_heads(syntax, phrase, scores, HOPELESS)
 
-    def _agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:
-        if id_:
-            lexeme = self._lexemes.of(syntax, syntax.words[id_])
-            forms = forms_of(syntax, id_, self._form_words, ignoring=phrase.anchor)
-        else:
-            lexeme, forms = self._lexemes.nothing, {"absent"}
-        if copula := phrase.copula:
-            lexeme = self._lexemes.with_lemma(lexeme, syntax.words[copula].lemma)
-            forms.add("predicate")
-        return Filler(lexeme, frozenset(forms))
+
+def neighbours_of(phrases: list[Phrase], at: int) -> list[str]:
+    """Return the prepositions near one of a sentence's phrases."""
+    phrase = phrases[at]
+    return [
+        other.lemma
+        for other in phrases[at - 2 if at > 2 else 0 : at + 3]
+        if other is not phrase and abs(other.first - phrase.first) <= NEIGHBOURHOOD
+    ]
 
 
 def _may_move(unit: Phrase) -> bool:
     """Whether a unit is a fixed phrase that the tree treats as an ordinary one: *de puntillas*."""
     plain = unit.plain
     return unit.kind == "fixed" and bool(plain and plain.movable and plain.anchor == unit.anchor)
-
-
-def _add_context(forms: set[str], syntax: Syntax, phrase: Phrase) -> None:
-    if syntax.lower[-1] == "!":
-        forms.add("exclaimed")
-    following = syntax.words[phrase.last + 1]
-    if following.upos == "ADP":
-        forms.add("stacked")
-    elif following.upos == "SCONJ" and following.lemma == "que":
-        forms.add("clause")
-    elif "VerbForm=Inf" in following.feats:  # para PODER verlo
-        forms.add("infinitive")
-
-
-def _agent_word(syntax: Syntax, phrase: Phrase, head: int) -> int:
-    if phrase.agent is not None:
-        return phrase.agent
-    word = syntax.words[phrase.anchor]
-    if word.deprel != "conj":
-        return head
-    # The second phrase of "con Eva y con Ana" modifies what the first one does.
-    return syntax.words[head].head if syntax.child(head, "case", "mark") else head
 
 
 def candidate_heads(

@@ -91,6 +91,8 @@ def decide(
         odds = _softmax([ranking.scores[0] + margin(question.syntax.parse), *ranking.scores[1:]])
     else:
         odds = [1.0] + [0.0] * (count - 1)
+    if question.term:  # what the parser gave to a word inside a term goes to the term's head
+        odds[:2] = 0.0, odds[0] + odds[1]
     return Decision(
         question, estimates, ranking, odds, _options(question, estimates, odds, NEGLIGIBLE)
     )
@@ -132,7 +134,7 @@ def _by_rule(
             for rule in candidate.matches.rules
         ),
         key=lambda pair: (
-            -matcher.specificity(pair[1], pair[0].agent, pair[0].passive),
+            -matcher.specificity(pair[1], pair[0].agent, pair[0].passive, pair[0].arguments),
             -pair[0].parser_score,
             pair[1].iri,
         ),

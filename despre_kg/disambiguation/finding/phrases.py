@@ -1,13 +1,14 @@
 """Finds each preposition of a sentence, with its object."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from despre_kg.common.spelling import fold, unaccent
+from despre_kg.common.spelling import unaccent
 from despre_kg.disambiguation.finding.syntax import MARKERS, NOMINAL, VERBAL, Syntax
+from despre_kg.disambiguation.finding.terms import Term, TermFinder, spelt_out
 from despre_kg.graph.frames import Expression
 from despre_kg.graph.loading import Ontology
-from despre_kg.parsing.clitics import CONTRACTIONS
 
 _CONTENT = NOMINAL | {"VERB", "ADJ", "ADV"}
 _MOVABLE = frozenset(
@@ -36,7 +37,7 @@ class Phrase:
     `anchor` is the word that joins the phrase to the rest of the tree: the object, except inside
     idioms. `agent` is set where the construction fixes it, as *va* in *va a llover*, with 0 for
     none. `copula` is set where the phrase is a predicate. `plain` is what a name or
-    expression would be as an ordinary phrase.
+    expression would be as an ordinary phrase. `term` is set inside one, as in *gafas de sol*.
     """
 
     kind: str
@@ -50,12 +51,23 @@ class Phrase:
     movable: bool = False
     expression: Expression | None = None
     plain: "Phrase | None" = None
+    term: Term | None = None
+
+
+Chooser = Callable[[Syntax, Phrase, Sequence[Expression]], Expression | None]
+_Entry = tuple[list[str], list[Expression]]  # a spelling, and its readings
 
 
 class PhraseFinder:
-    """Knows the ontology's prepositions and expressions."""
+    """Knows the ontology's prepositions and expressions.
 
-    def __init__(self, ontology: Ontology) -> None:
+    `choose` gives the reading of an expression that fits, if any does; without it, the first.
+    """
+
+    def __init__(
+        self, ontology: Ontology, terms: TermFinder | None = None, choose: Chooser | None = None
+    ) -> None:
+        self._terms, self._choose = terms, choose
         self.prepositions = {
             spelling: sense.preposition
             for sense in ontology.senses.values()
@@ -64,19 +76,14 @@ class PhraseFinder:
         # Those that a frame expects before a finite verb, where treebanks call them conjunctions.
         clausal = {f.sense.preposition for f in ontology.frames if "finite" in f.passive.forms}
         self.before_verbs = {word for word, lemma in self.prepositions.items() if lemma in clausal}
-        self._expressions: dict[tuple[str, str], list[tuple[list[str], Expression]]] = defaultdict(
-            list
-        )
+        readings = defaultdict(list)
         for expression in ontology.expressions:
-            for spelling in expression.spellings:
-                words = [
-                    part
-                    for token in fold(spelling).split()
-                    for part in CONTRACTIONS.get(token, (token,))
-                ]
-                self._expressions[words[0], "".join(words[1:2])].append((words, expression))
-        for entries in self._expressions.values():
-            entries.sort(key=lambda entry: -len(entry[0]))
+            for spelling in dict.fromkeys(tuple(spelt_out(s)) for s in expression.spellings):
+                readings[spelling, expression.takes_object].append(expression)
+        # By their first two words, the longest first.
+        self._expressions: dict[tuple[str, str], list[_Entry]] = defaultdict(list)
+        for (words, _), found in sorted(readings.items(), key=lambda item: -len(item[0][0])):
+            self._expressions[words[0], "".join(words[1:2])].append((list(words), found))
         self._openers = {first for first, _ in self._expressions}
 
     def find(self, syntax: Syntax) -> list[Phrase]:
@@ -87,7 +94,9 @@ class PhraseFinder:
             if at <= done or (word not in self._openers and word not in self.prepositions):
                 continue
             phrase = self._simple(syntax, at)
-            if word in self._openers and not (phrase and phrase.kind == "name"):
+            if phrase and self._terms:
+                phrase.term = self._terms.around(syntax, at, done)
+            if word in self._openers and not (phrase and (phrase.kind == "name" or phrase.term)):
                 phrase = self._unit(syntax, folded, at, phrase) or phrase
             if phrase:
                 phrases.append(phrase)
@@ -106,31 +115,28 @@ class PhraseFinder:
     def _unit(
         self, syntax: Syntax, folded: list[str], at: int, plain: Phrase | None
     ) -> Phrase | None:
-        pair = (folded[at], "".join(folded[at + 1 : at + 2]))
-        for words, expression in self._expressions.get(pair) or self._expressions.get(
-            (pair[0], ""), []
-        ):
-            last = at + len(words) - 1
+        for unit, readings in self.units(syntax, folded, at):
+            if reading := self._choose(syntax, unit, readings) if self._choose else readings[0]:
+                unit.lemma, unit.expression, unit.plain = reading.spellings[0], reading, plain
+                return unit
+        return None
+
+    def units(
+        self, syntax: Syntax, folded: list[str], at: int
+    ) -> Iterator[tuple[Phrase, list[Expression]]]:
+        """Yield each expression whose words begin at a place, longest first, with its readings."""
+        entries, second = self._expressions.get, "".join(folded[at + 1 : at + 2])
+        for words, readings in entries((folded[at], second), []) + entries((folded[at], ""), []):
+            last, takes_object = at + len(words) - 1, readings[0].takes_object
             if folded[at : last + 1] != words or _is_literal(syntax, at, last):
                 continue
-            object_ = _object_after(syntax, last) if expression.takes_object else last
-            if object_:
+            if object_ := _object_after(syntax, last) if takes_object else last:
                 chain = [w.id for w in syntax.upward(object_)]
                 anchor = max(
                     (i for i in chain if at <= i <= last), key=chain.index, default=object_
                 )
-                kind = "compound" if expression.takes_object else "fixed"
-                return Phrase(
-                    kind,
-                    expression.spellings[0],
-                    at,
-                    last,
-                    object_,
-                    anchor,
-                    expression=expression,
-                    plain=plain,
-                )
-        return None
+                kind = "compound" if takes_object else "fixed"
+                yield Phrase(kind, "", at, last, object_, anchor), readings
 
 
 def _is_literal(syntax: Syntax, first: int, last: int) -> bool:
@@ -138,6 +144,11 @@ def _is_literal(syntax: Syntax, first: int, last: int) -> bool:
     word = syntax.words[first]
     if syntax.words[last].upos == "PROPN" and syntax.words[last].text.istitle():
         return True  # a name: llamó a Salvo
+    end = syntax.words[last]
+    if end.deprel in ("det", "amod") and end.head == last + 1:
+        noun = syntax.words[end.head]
+        if noun.upos == "NOUN" and ("Number=Plur" in noun.feats) == ("Number=Plur" in end.feats):
+            return True  # por tanto tiempo, de nuevo ingreso
     if word.upos != "ADP" and syntax.lower[first - 1] in ("el", "la", "las", "un", "una"):
         return True
     if word.upos == "ADP" or syntax.child(first, "fixed"):

@@ -1,7 +1,7 @@
 """Says in words why a preposition was read as it was."""
 
 from despre_kg.common.thresholds import VOTE
-from despre_kg.disambiguation.candidates.matching import Filler
+from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.choosing.decision import Decision, Option
 from despre_kg.disambiguation.choosing.mending import margin
 from despre_kg.graph.frames import Slot

@@ -1,0 +1,53 @@
+"""Chooses among the readings of a compound preposition or a fixed phrase."""
+
+from collections.abc import Sequence
+
+from despre_kg.disambiguation.candidates.fillers import Filler, narrowness, unmet
+from despre_kg.disambiguation.candidates.roles import Roles, agent_word
+from despre_kg.disambiguation.finding.phrases import Phrase
+from despre_kg.disambiguation.finding.syntax import Syntax
+from despre_kg.graph.frames import Expression
+from despre_kg.graph.taxonomy import Taxonomy
+from despre_kg.graph.vocabulary import DK
+
+
+class ExpressionChooser:
+    """Offers the words around an expression to the slots of its readings."""
+
+    def __init__(self, roles: Roles, taxonomy: Taxonomy) -> None:
+        self._roles, self._taxonomy = roles, taxonomy
+
+    def fillers(self, syntax: Syntax, unit: Phrase) -> tuple[Filler, ...]:
+        """Return a word for each slot. The agent is the one that the parser chose."""
+        roles, anchor = self._roles, syntax.words[unit.anchor]
+        agent = agent_word(syntax, unit, anchor.head)
+        return (
+            roles.agent(syntax, unit, agent),
+            roles.passive(syntax, unit),
+            *roles.arguments(syntax, unit, agent),
+        )
+
+    def choose(
+        self, syntax: Syntax, unit: Phrase, readings: Sequence[Expression]
+    ) -> Expression | None:
+        """Return the best reading that fits, if any does."""
+        if len(readings) == 1 and not readings[0].has_conditions:
+            return readings[0]
+        fillers = self.fillers(syntax, unit)
+        fitting = [
+            reading
+            for reading in readings
+            if not any(any(found) for found in map(unmet, reading.slots.values(), fillers))
+        ]
+        return max(fitting, key=lambda reading: self._rank(reading, fillers), default=None)
+
+    def _rank(self, reading: Expression, fillers: Sequence[Filler]) -> tuple[float, ...]:
+        """A user's rule comes first. A reading that only has exceptions is one to fall back on."""
+        slots = reading.slots.values()
+        return (
+            reading.is_rule and not reading.iri.startswith(DK),
+            any(slot.classes or slot.lemmas or slot.forms for slot in slots),
+            reading.is_rule,
+            reading.weight or 0.0,
+            sum(narrowness(*pair, self._taxonomy) for pair in zip(slots, fillers, strict=True)),
+        )
