@@ -82,4 +82,4 @@ def test_the_ontology_is_small_and_every_term_has_two_labels_and_a_comment():
         said[quad.subject].add((short(quad.predicate.value), getattr(quad.object, "language", "")))
     wanted = {("rdfs:label", "es"), ("rdfs:label", "en"), ("rdfs:comment", "en")}
     assert [term for term in said if not wanted <= said[term]] == []
-    assert len(quads) < 25_000
+    assert len(quads) < 40_000

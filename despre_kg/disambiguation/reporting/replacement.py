@@ -30,6 +30,7 @@ class Replacer:
         object_ = syntax.words[phrase.object]
         if (
             text is None
+            or (phrase.term and not candidate.matches.rules)
             or syntax.words[phrase.first].deprel == "fixed"
             or syntax.child(phrase.first, "fixed")
             or (
@@ -118,7 +119,7 @@ def rewrite(text: str, prepositions: Iterable[Preposition]) -> str:
         if (new := preposition.replacement) is None:
             continue
         end, shouting = preposition.end, text.isupper()
-        if fold(preposition.text) in ("al", "del"):
+        if preposition.kind != "fixed" and fold(preposition.text).split()[-1] in ("al", "del"):
             new = _with_article(new)
         elif (
             _CONTRACTS.search(new)
