@@ -2,6 +2,7 @@
 
 DK = "https://w3id.org/despre-kg/ontology#"
 WN = "https://w3id.org/despre-kg/wn30/"
+GR = "https://w3id.org/despre-kg/grammar#"
 ONTOLOGY_IRI = DK.rstrip("#")
 FORMAT_VERSION = 1
 PREFIXES = {

@@ -1,6 +1,7 @@
 """Gathers what is known about each phrase: its candidate heads and the frames that fit each."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -85,16 +86,31 @@ class QuestionBuilder:
     def _question(
         self, syntax: Syntax, phrase: Phrase, neighbours: list[str], terms: list[Term]
     ) -> Question:
-        roles, matcher = self._roles, self._matcher
-        plain, scores = roles.passive(syntax, phrase), syntax.parse.head_scores[phrase.anchor - 1]
-        plain_frames = matcher.open_frames(phrase.lemma, plain, neighbours)
+        scores = syntax.parse.head_scores[phrase.anchor - 1]
         hopeful = heads = self._heads(syntax, phrase, scores, self._prunes)
-        if matcher.has_rule_for(phrase.lemma):
+        if self._matcher.has_rule_for(phrase.lemma):
             heads = self._heads(syntax, phrase, scores, prunes=False)
         question = Question(syntax, phrase)
         if terms and self._may_choose(syntax, phrase):
             hopeful = keeping_terms_whole(syntax, phrase, terms, hopeful, scores).heads
             heads, scores, question.term = keeping_terms_whole(syntax, phrase, terms, heads, scores)
+        for candidate in self.candidates(syntax, phrase, neighbours, heads, scores):
+            if candidate.head in hopeful or candidate.matches.rules:
+                question.candidates.append(candidate)
+        return question
+
+    def candidates(
+        self,
+        syntax: Syntax,
+        phrase: Phrase,
+        neighbours: list[str],
+        heads: list[int],
+        scores: np.ndarray,
+    ) -> Iterator[Candidate]:
+        """Yield each of some heads with the frames that fit it."""
+        roles, matcher = self._roles, self._matcher
+        plain = roles.passive(syntax, phrase)
+        plain_frames = matcher.open_frames(phrase.lemma, plain, neighbours)
         for head in heads:
             word = agent_word(syntax, phrase, head)
             agent, passive, frames = roles.agent(syntax, phrase, word), plain, plain_frames
@@ -108,11 +124,7 @@ class QuestionBuilder:
             if frames & matcher.asks_for_arguments:
                 arguments = roles.arguments(syntax, phrase, word)
             matches = matcher.match(frames, agent, arguments)
-            if head in hopeful or matches.rules:
-                question.candidates.append(
-                    Candidate(head, word, agent, passive, matches, scores.item(head), arguments)
-                )
-        return question
+            yield Candidate(head, word, agent, passive, matches, scores.item(head), arguments)
 
     def _may_choose(self, syntax: Syntax, phrase: Phrase) -> bool:
         given = syntax.parse.given
