@@ -1,6 +1,7 @@
 """`despre-kg query`."""
 
 import argparse
+import logging
 import os
 import re
 import signal
@@ -14,12 +15,16 @@ from pathlib import Path
 from despre_kg.cli.options import add_ontology_options
 from despre_kg.errors import InputError
 from despre_kg.formats.reading import list_files, read_text
-from despre_kg.formats.results import FORMATS, format_results
+from despre_kg.formats.results import FORMATS, write_results
 from despre_kg.formats.turtle_reader import TurtleFile
-from despre_kg.graph.binding import Term, variables
 from despre_kg.graph.named_queries import NamedQuery, named_queries
+from despre_kg.graph.query_text.binding import Term
+from despre_kg.graph.query_text.doubts import doubts
+from despre_kg.graph.query_text.scanning import variables
 from despre_kg.graph.querying import check_query, read_term, run_query
 from despre_kg.graph.store import open_store
+
+log = logging.getLogger(__name__)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -68,7 +73,9 @@ def run(args: argparse.Namespace) -> None:
     data = [TurtleFile(file) for file in list_files(args.data)]
     store = open_store(args.ontology, args.extend, data)
     with _interruptible():
-        sys.stdout.writelines(format_results(run_query(store, text, bindings), args.format))
+        for doubt in () if named else doubts(store, text):
+            log.warning("%s", doubt)
+        write_results(run_query(store, text, bindings), sys.stdout.buffer, args.format)
 
 
 def _listing(library: dict[str, NamedQuery]) -> Iterator[str]:

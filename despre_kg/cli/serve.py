@@ -1,7 +1,9 @@
 """`despre-kg serve`."""
 
 import argparse
+from contextlib import suppress
 from functools import partial
+from urllib.parse import urlsplit
 
 from despre_kg.cli.options import add_analyzer_options, load_analyzer
 from despre_kg.errors import InputError
@@ -16,6 +18,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=8000,
         metavar="N",
         help="the port on 127.0.0.1; 0 takes any free one (default: 8000)",
+    )
+    parser.add_argument(
+        "--allow-origin",
+        type=_origin,
+        metavar="URL",
+        help="let the pages of this one site, such as a YASGUI, use /sparql and /analyze",
     )
     add_analyzer_options(parser)
 
@@ -35,12 +43,26 @@ def run(args: argparse.Namespace) -> None:
         address = f"http://127.0.0.1:{socket.getsockname()[1]}/"
         print(f"Page:    {address}\nSPARQL:  {address}sparql\nCtrl+C stops the server.", flush=True)
         with workbench.watching():
-            create_server(workbench, Limits()).run([socket])
+            create_server(workbench, Limits(), args.allow_origin).run([socket])
 
 
 def _with_builtin_parser(args: argparse.Namespace) -> argparse.Namespace:
     """A reload keeps the parser that it has, so it need not wait for spaCy or Stanza again."""
     return argparse.Namespace(**vars(args) | {"parser": "builtin"})
+
+
+def _origin(text: str) -> str:
+    """Return a URL's site, as a browser spells it in the Origin header."""
+    usual_ports = {"http": 80, "https": 443}
+    with suppress(ValueError):
+        url = urlsplit(text.strip())
+        if url.scheme in usual_ports and url.hostname and "*" not in url.hostname:
+            host = f"[{url.hostname}]" if ":" in url.hostname else url.hostname
+            port = "" if url.port in (None, usual_ports[url.scheme]) else f":{url.port}"
+            return f"{url.scheme}://{host.encode('idna').decode()}{port}"
+    raise argparse.ArgumentTypeError(
+        f"{text!r} is not one site, such as https://yasgui.example.org"
+    )
 
 
 def _port(text: str) -> int:

@@ -1,109 +1,98 @@
-"""The results of a SPARQL query as a table, CSV, SPARQL JSON or Turtle."""
+"""The results of a SPARQL query: a table for people, or what the store's own writers make."""
 
-import csv
-import io
-import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import BinaryIO
 
 from pyoxigraph import (
-    BlankNode,
     Literal,
     NamedNode,
+    Quad,
     QueryBoolean,
+    QueryResultsFormat,
+    QuerySolutions,
     QueryTriples,
     RdfFormat,
+    Store,
     serialize,
 )
 
 from despre_kg.errors import InputError
 from despre_kg.formats.table import aligned
-from despre_kg.graph.binding import Term
+from despre_kg.graph.query_text.binding import Term
 from despre_kg.graph.querying import Results
-from despre_kg.graph.vocabulary import PREFIXES, QUERY_PREFIXES
+from despre_kg.graph.vocabulary import QUERY_PREFIXES
 
-Rows = Iterable[Sequence[Term | None]]
+FORMATS = ("table", "csv", "tsv", "json", "xml")
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def format_results(results: Results, format_: str | None = None) -> Iterator[str]:
-    """Yield results in one of FORMATS, piece by piece. By default a table, or else Turtle."""
+def write_results(results: Results, output: BinaryIO, format_: str | None = None) -> None:
+    """Write results in one of FORMATS. By default a table, or Turtle for triples."""
     try:
-        if isinstance(results, QueryBoolean):
-            answer = json.dumps(bool(results))
-            yield f'{{"head": {{}}, "boolean": {answer}}}\n' if format_ == "json" else answer + "\n"
-        elif not isinstance(results, QueryTriples):
-            yield from FORMATS[format_ or "table"]([v.value for v in results.variables], results)  # type: ignore[arg-type]
-        elif format_:
-            yield from FORMATS[format_](["subject", "predicate", "object"], results)  # type: ignore[arg-type]
+        if isinstance(results, QueryTriples):
+            if format_ is None:
+                serialize(results, output, RdfFormat.TURTLE, prefixes=QUERY_PREFIXES)
+                return
+            results = _as_rows(results)
+        if format_ in ("json", "xml"):
+            results.serialize(output, QueryResultsFormat.from_extension(format_))
+            output.write(b"\n")
+        elif isinstance(results, QueryBoolean):
+            output.write(b"true\n" if results else b"false\n")
+        elif format_ == "csv":
+            results.serialize(_WithoutFormulas(output), QueryResultsFormat.CSV)  # type: ignore[call-overload]
+        elif format_ == "tsv":
+            results.serialize(output, QueryResultsFormat.TSV)
         else:
-            turtle = serialize(results, format=RdfFormat.TURTLE, prefixes=QUERY_PREFIXES)
-            yield (turtle or b"").decode()
+            names = [variable.value for variable in results.variables]
+            output.write(aligned([names, *(list(map(_readable, r)) for r in results)]).encode())
     except RuntimeError as error:  # evaluation is lazy, so its errors come only now
         raise InputError(f"the query failed: {error}") from None
 
 
-def _table(names: list[str], rows: Rows) -> Iterator[str]:
-    yield aligned([names, *([_readable(term) for term in row] for row in rows)])
+def _as_rows(triples: QueryTriples) -> QuerySolutions:
+    store = Store()
+    store.extend(Quad(*triple) for triple in triples)
+    pattern = "?subject ?predicate ?object"
+    return store.query(f"SELECT {pattern} {{ {pattern} }} ORDER BY {pattern}")  # type: ignore[return-value]
 
 
 def _readable(term: Term | None) -> str:
+    if term is None:
+        return "-"
     if isinstance(term, NamedNode):
         for prefix, namespace in QUERY_PREFIXES.items():
             if term.value.startswith(namespace):
                 return f"{prefix}:{term.value.removeprefix(namespace)}"
     # Text from a corpus must neither break the row nor steer the terminal.
-    return _CONTROL.sub(" ", _plain(term)) if term is not None else "-"
+    return _CONTROL.sub(" ", term.value if isinstance(term, NamedNode | Literal) else str(term))
 
 
-def _plain(term: Term | None) -> str:
-    return term.value if isinstance(term, NamedNode | Literal) else str(term or "")
+class _WithoutFormulas:
+    """Passes CSV on, with an apostrophe before whatever a spreadsheet would run as a formula."""
 
+    _CELL = re.compile(rb'("(?:[^"]|"")*+"|[^",\r\n]*+)(,|\r\n)')
 
-def _csv(names: list[str], rows: Rows) -> Iterator[str]:
-    yield _csv_line(names)
-    for row in rows:
-        yield _csv_line(_inert(_plain(term)) for term in row)
+    def __init__(self, output: BinaryIO) -> None:
+        self._output, self._held = output, b""
 
+    def write(self, data: bytes) -> int:
+        self._held += data
+        cells, done = [], 0
+        while found := self._CELL.match(self._held, done):
+            cell, done = found[1].decode(), found.end()
+            quote = '"' if cell.startswith('"') else ""
+            cells.append((quote + _inert(cell.removeprefix(quote))).encode() + found[2])
+        self._output.write(b"".join(cells))
+        self._held = self._held[done:]
+        return len(data)
 
-def _csv_line(cells: Iterable[str]) -> str:
-    line = io.StringIO()
-    csv.writer(line).writerow(cells)
-    return line.getvalue()
+    def flush(self) -> None:
+        self._output.flush()
 
 
 def _inert(cell: str) -> str:
-    """Put an apostrophe before whatever a spreadsheet would run as a formula."""
     return "'" + cell if _FORMULA.match(cell) and not _NUMBER.fullmatch(cell) else cell
-
-
-def _json(names: list[str], rows: Rows) -> Iterator[str]:
-    yield f'{{"head": {{"vars": {json.dumps(names)}}}, "results": {{"bindings": ['
-    for number, row in enumerate(rows):
-        cells = zip(names, row, strict=True)
-        binding = {name: _json_term(term) for name, term in cells if term is not None}
-        yield (",\n" if number else "\n") + json.dumps(binding, ensure_ascii=False)
-    yield "\n]}}\n"
-
-
-def _json_term(term: Term) -> dict[str, object]:
-    if isinstance(term, NamedNode | BlankNode):
-        return {"type": "uri" if isinstance(term, NamedNode) else "bnode", "value": term.value}
-    if not isinstance(term, Literal):
-        parts = zip(("subject", "predicate", "object"), map(_json_term, term), strict=True)
-        return {"type": "triple", "value": dict(parts)}
-    if term.language:
-        return {"type": "literal", "value": term.value, "xml:lang": term.language}
-    if term.datatype.value == PREFIXES["xsd"] + "string":
-        return {"type": "literal", "value": term.value}
-    return {"type": "literal", "value": term.value, "datatype": term.datatype.value}
-
-
-FORMATS: dict[str, Callable[[list[str], Rows], Iterator[str]]] = {
-    "table": _table,
-    "csv": _csv,
-    "json": _json,
-}

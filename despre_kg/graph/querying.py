@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 
 from pyoxigraph import (
     Literal,
@@ -18,7 +19,10 @@ from pyoxigraph import (
 
 from despre_kg.common.spelling import normalize
 from despre_kg.errors import InputError
-from despre_kg.graph.binding import Term, bound, tokens, variables
+from despre_kg.graph.query_text.binding import Term, bound
+from despre_kg.graph.query_text.planning import planned
+from despre_kg.graph.query_text.scanning import scan, variables
+from despre_kg.graph.query_text.slips import first_slip
 from despre_kg.graph.vocabulary import QUERY_PREFIXES
 
 Results = QuerySolutions | QueryBoolean | QueryTriples
@@ -46,8 +50,10 @@ def run_query(store: Store, query: str, bindings: Mapping[str, Term] | None = No
     if _syntax_error(arguments["query"]):
         names = ", ".join(f"?{name}" for name in bindings)
         raise InputError(f"cannot bind {names}: the query sets the value itself")
+    run = partial(store.query, prefixes=QUERY_PREFIXES)
+    quicker = planned(query, bindings, run)
     try:
-        return store.query(**arguments, prefixes=QUERY_PREFIXES)
+        return run(**arguments if _syntax_error(quicker["query"]) else quicker)
     except RuntimeError as error:
         raise InputError(f"the query failed: {error}") from None
 
@@ -57,18 +63,14 @@ def check_query(query: str) -> None:
     error = _syntax_error(query)
     if error is None:
         return
-    words = [token for token, _ in tokens(query)]
+    words = [token.key for token in scan(query)]
     if not words:
         raise InputError("the query is empty")
-    for word in map(str.upper, words):
+    for word in words:
         if word in _REFUSALS:
             raise InputError(f"{word} is not allowed: {_REFUSALS[word]}")
-    declared = {
-        name for before, name in zip(words, words[1:], strict=False) if before.upper() == "PREFIX"
-    }
-    for prefix, colon, _ in (word.lstrip(".").partition(":") for word in words):
-        if colon and prefix not in (*QUERY_PREFIXES, "_") and prefix + colon not in declared:
-            raise InputError(f"unknown prefix {prefix}: in the query; add PREFIX {prefix}: <…>")
+    if slip := first_slip(query, error):
+        raise InputError(f"broken SPARQL at {slip}")
     place = re.match(r"error at (\d+):(\d+): (.*)", " ".join(error.split()))
     if place is None:
         raise InputError(f"broken SPARQL: {error}")

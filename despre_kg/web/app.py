@@ -28,7 +28,9 @@ _STATIC = Path(__file__).parent / "static"
 _USAGE = 'send JSON such as {"text": "Una olla de barro.", "lines": false}'
 
 
-def create_app(workbench: Workbench, limits: Limits) -> Starlette:
+def create_app(
+    workbench: Workbench, limits: Limits, allowed_origin: str | None = None
+) -> Starlette:
     """Return the application."""
     mimetypes.add_type("text/javascript", ".js")  # the Windows registry may say otherwise
     analysis = _Analysis(workbench, limits)
@@ -59,7 +61,7 @@ def create_app(workbench: Workbench, limits: Limits) -> Starlette:
             Route("/page/examples", lambda request: _json(views.examples(_language(request)))),
             Mount("/page", StaticFiles(directory=_STATIC)),
         ],
-        middleware=[Middleware(LocalOnly)],
+        middleware=[Middleware(LocalOnly, allowed_origin)],
         exception_handlers={HTTPException: _refuse, InputError: _refuse},
     )
 

@@ -8,11 +8,13 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from despre_kg.web.budget import Limits
+from despre_kg.web.description import service_description
 from despre_kg.web.guard import read_body
 from despre_kg.web.queries import QueryRunner
 from despre_kg.web.reloading import Workbench
 
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
+_RDFLIB_DEFAULT = "urn:x-rdflib:default"  # what rdflib calls the default graph
 _READ_ONLY = "the graph is read-only; to change it, edit the ontology"
 
 
@@ -27,8 +29,13 @@ class Endpoint:
         parameters = await self._parameters(request)
         if "update" in parameters:
             raise HTTPException(403, _READ_ONLY)
-        for name in sorted(parameters.keys() & {"default-graph-uri", "named-graph-uri"}):
-            raise HTTPException(400, f"{name} is not allowed: everything is in the default graph")
+        for name, allowed in ("default-graph-uri", {_RDFLIB_DEFAULT}), ("named-graph-uri", set()):
+            for graph in sorted(set(parameters.get(name, [])) - allowed):
+                raise HTTPException(
+                    400, f"{name} {graph!r} is not allowed: everything is in the default graph"
+                )
+        if request.method != "POST" and not request.scope["query_string"]:
+            return service_description(request)
         if len(parameters.get("query", [])) != 1:
             raise HTTPException(400, "send exactly one query, as in /sparql?query=ASK{}")
         answering = asyncio.create_task(

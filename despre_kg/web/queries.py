@@ -73,7 +73,7 @@ class QueryRunner:
         assert process.stdin and process.stdout and process.stderr
         process.stdin.write(json.dumps(job).encode())
         process.stdin.close()
-        media_type, limit = await process.stdout.readline(), self._limits.result_bytes
+        opening, limit = await process.stdout.readline(), self._limits.result_bytes
         try:
             await process.stdout.readexactly(limit + 1)
         except asyncio.IncompleteReadError as ended:
@@ -87,4 +87,6 @@ class QueryRunner:
             raise HTTPException(
                 503, "the query died; it may need too much memory, or be nested too deeply"
             )
-        return Response(body, media_type=media_type.decode().strip(), headers={"Vary": "Accept"})
+        media_type, hints = json.loads(opening)
+        headers = {"Vary": "Accept"} | ({"Despre-Hints": json.dumps(hints)} if hints else {})
+        return Response(body, media_type=media_type, headers=headers)

@@ -1,6 +1,7 @@
 """Answers one query, in a process of its own: a running query can only be stopped by a kill.
 
-Reads a Job as JSON. Writes a line with the media type, and then the body.
+Reads a Job as JSON. Writes a line of JSON with the media type and hints on the query,
+and then the body.
 """
 
 import faulthandler
@@ -9,24 +10,27 @@ import signal
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import islice
 from typing import BinaryIO, NamedTuple
 
-from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, Store, serialize
+from pyoxigraph import QueryTriples, RdfFormat, Store, serialize
 
 from despre_kg.errors import InputError
-from despre_kg.formats.results import format_results
+from despre_kg.formats.results import write_results
+from despre_kg.graph.query_text.doubts import doubts
 from despre_kg.graph.querying import Results, read_term, run_query
 from despre_kg.graph.vocabulary import QUERY_PREFIXES
 
 REFUSED = 2  # the exit status when standard error holds the status and a message for the client
-_TABLES = {
-    "application/sparql-results+json": QueryResultsFormat.JSON,
-    "application/sparql-results+xml": QueryResultsFormat.XML,
-    "text/csv": QueryResultsFormat.CSV,
-    "application/json": QueryResultsFormat.JSON,
-    "application/xml": QueryResultsFormat.XML,
+TABLES = {
+    "application/sparql-results+json": "json",
+    "application/sparql-results+xml": "xml",
+    "text/csv": "csv",
+    "text/tab-separated-values": "tsv",
+    "application/json": "json",
+    "application/xml": "xml",
 }
-_GRAPHS = {
+GRAPHS = {
     "text/turtle": RdfFormat.TURTLE,
     "application/n-triples": RdfFormat.N_TRIPLES,
     "application/rdf+xml": RdfFormat.RDF_XML,
@@ -45,8 +49,8 @@ class Job(NamedTuple):
     memory_bytes: int
 
 
-class _Unacceptable(InputError):
-    pass
+class Unacceptable(InputError):
+    """The client takes none of the formats that are offered."""
 
 
 def negotiate(accept: str, offered: Iterable[str]) -> str:
@@ -63,19 +67,17 @@ def negotiate(accept: str, offered: Iterable[str]) -> str:
 
     best = max(offered, key=liking)
     if not liking(best)[0] > 0:
-        raise _Unacceptable(f"this query's results come only as {', '.join(offered)}")
+        raise Unacceptable(f"this query's results come only as {', '.join(offered)}")
     return best
 
 
-def _write(results: Results, accept: str, output: BinaryIO) -> None:
-    media_type = negotiate(accept, _GRAPHS if isinstance(results, QueryTriples) else _TABLES)
-    output.write(f"{media_type}\n".encode())
+def _write(results: Results, accept: str, hints: list[str], output: BinaryIO) -> None:
+    media_type = negotiate(accept, GRAPHS if isinstance(results, QueryTriples) else TABLES)
+    output.write(json.dumps([media_type, hints]).encode() + b"\n")
     if isinstance(results, QueryTriples):
-        serialize(results, output, _GRAPHS[media_type], prefixes=QUERY_PREFIXES)
-    elif media_type == "text/csv":  # ours, in which no cell is a live formula
-        output.writelines(line.encode() for line in format_results(results, "csv"))
+        serialize(results, output, GRAPHS[media_type], prefixes=QUERY_PREFIXES)
     else:
-        results.serialize(output, _TABLES[media_type])
+        write_results(results, output, TABLES[media_type])
 
 
 def _confine(job: Job) -> None:
@@ -95,10 +97,12 @@ def _main() -> int:
     _confine(job)
     try:
         bindings = {name: read_term(value) for name, value in job.bindings.items()}
-        results = run_query(Store.read_only(job.folder), job.query, bindings)
-        _write(results, job.accept, sys.stdout.buffer)
+        store = Store.read_only(job.folder)
+        results = run_query(store, job.query, bindings)
+        hints = [doubt[:200] for doubt in islice(doubts(store, job.query), 3)]
+        _write(results, job.accept, hints, sys.stdout.buffer)
     except (InputError, RuntimeError) as error:  # evaluation is lazy, and fails while writing
-        status = 406 if isinstance(error, _Unacceptable) else 400
+        status = 406 if isinstance(error, Unacceptable) else 400
         print(json.dumps([status, str(error)[:500]]), file=sys.stderr)  # must not fill the pipe
         return REFUSED
     return 0

@@ -20,11 +20,13 @@ def listen(port: int) -> socket.socket:
         raise InputError(f"port {port} {cause}; choose another with --port") from None
 
 
-def create_server(workbench: Workbench, limits: Limits) -> uvicorn.Server:
+def create_server(
+    workbench: Workbench, limits: Limits, allowed_origin: str | None = None
+) -> uvicorn.Server:
     """Return a server, to be run on a socket from `listen`."""
     return uvicorn.Server(
         uvicorn.Config(
-            create_app(workbench, limits),
+            create_app(workbench, limits, allowed_origin),
             # The plain loop and parser, so that the limits hold whatever else is installed.
             loop="asyncio",
             http="h11",

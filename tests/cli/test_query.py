@@ -132,6 +132,30 @@ def test_ask_and_construct(cli, select):
     assert select(query, bind)[0]["object"] == "olla"
 
 
+@pytest.mark.parametrize("query", ["DESCRIBE ?x", "DESCRIBE ?x LIMIT 1", "DESCRIBE ?x WHERE {}"])
+def test_describe_takes_a_bound_value(cli, query):
+    assert "dk:preposition dk:con" in cli("query", query, "--bind=x=dk:con.7").out
+
+
+def test_tsv_and_xml_keep_the_terms(cli):
+    query, olla = 'SELECT ?a ?b { BIND("olla"@es AS ?a) }', rdflib.Literal("olla", lang="es")
+    assert cli("query", query, "--format=tsv").out == '?a\t?b\n"olla"@es\t\n'
+    out = cli("query", query, "--format=xml").out
+    assert list(rdflib.query.Result.parse(io.BytesIO(out.encode()))) == [(olla, None)]
+
+
+def test_terms_that_can_match_nothing_are_pointed_out(cli, caplog):
+    query = 'ASK { ?s skos:altLabel "olla" ; rdfs:subClassOf dk:food ; dk:topClass "noun.food" }'
+    assert cli("query", query)[:2] == (0, "false\n")
+    word, term = caplog.messages
+    assert 'write "olla"@es' in word and "did you mean dk:Food?" in term
+
+
+def test_long_csv_is_whole(select):
+    rows = select('SELECT (CONCAT("=\\"ñ\\n", STR(?s)) AS ?v) ?s { ?s a owl:Class } LIMIT 2000')
+    assert len(rows) == 2000 and all(row["v"] == f"'=\"ñ\n{row['s']}" for row in rows)
+
+
 def test_csv_holds_no_live_formula_but_keeps_numbers(select):
     rows = select('SELECT ?v { VALUES ?v { "=1+1" "@A1" " -x" "+a" "\\t=1" -1.5 "a,\\"\\nb" } }')
     assert [row["v"] for row in rows] == ["'=1+1", "'@A1", "' -x", "'+a", "'\t=1", "-1.5", 'a,"\nb']
@@ -198,6 +222,23 @@ def test_the_refused_words_are_harmless_as_text(select):
         (["ASK { BIND(1 AS ?x) }", "--bind=x=2"], "sets the value itself"),
         (["SELECT * {\n?s ?p }"], "line 2"),
         (["SELECT * { my:a ?p ?o }"], "unknown prefix my:"),
+        (["SELECT count(*) { ?s a dk:Frame }"], "column 8: give the value a name, in paren"),
+        (["SELECT COUNT(DISTINCT ?s) AS ?n { ?s a ?c }"], "(COUNT(DISTINCT ?s) AS ?n)"),
+        (["SELECT (COUNT(*) ?n) { ?s a ?c }"], "end it with AS"),
+        (["SELECT ?s ?c (COUNT(*) AS ?n) { ?s a ?c } GROUP BY ?s"], "?c is selected but not"),
+        (["SELECT ?c (COUNT(*) AS ?n) { ?s a ?c }"], "add GROUP BY ?c"),
+        (["SELECT * { ?s a ?c } GROUP BY ?c"], "in place of *"),
+        (["SELECT ?x { <olla> rdfs:label ?x }"], 'write a word as "olla"@es'),
+        (["SELECT ?x { ?x rdfs:label olla }"], 'write a word as "olla"@es'),
+        (["SELECT ?x { ?x rdfs:label “olla”@es }"], "straight quotes"),
+        (['SELECT ?x { ?x rdfs:label "olla@es }'], "quote is never closed"),
+        (["SELECT ?s, ?c { ?s a ?c }"], "no commas"),
+        (["SELECT ?s { ?s a/a* ?c\n ?s a ?d }"], "line 2, column 2: a full stop"),
+        (["SELECT ?s { ?s a ?c FILTER(?c = 1 }"], "column 27: this ( is never closed"),
+        (["SELECT ?s { ?s a ?c FILTER ?c = 1 }"], "in parentheses"),
+        (["SELECT ?s { ?s a ?c FILTER(?c == 1) }"], "not =="),
+        (["SELECT ?s { ?s a ?c LIMIT 1 }"], "after the closing brace"),
+        (["SELECT ?s { ?s a ?c } LIMIT 1 ORDER BY ?s"], "the order is"),
         (["SELECT (dk:f(1) AS ?x) {}"], "not supported"),
         (["INSERT DATA { dk:a dk:b dk:c }"], "read-only"),
         (["ASK { \udcf1 }"], "UTF-8"),

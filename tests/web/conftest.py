@@ -42,8 +42,8 @@ class Site(NamedTuple):
 
 
 @contextmanager
-def serving(workbench, **limits):
-    server = create_server(workbench, Limits(**limits))
+def serving(workbench, allowed_origin=None, **limits):
+    server = create_server(workbench, Limits(**limits), allowed_origin)
     with listen(0) as socket, workbench.watching():
         thread = threading.Thread(target=server.run, args=([socket],))
         thread.start()

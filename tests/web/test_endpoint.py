@@ -59,6 +59,24 @@ def test_rdflib_reads_the_endpoint_as_a_graph(site):
     assert list(built) == [(DK["con.7"], DK.preposition, DK.con)]
 
 
+def test_rdflib_may_name_its_default_graph(site):
+    graph = rdflib.Dataset(SPARQLStore(site.url + "/sparql")).default_graph
+    assert graph.value(DK["con.7"], DK.preposition) == DK.con
+    assert site(get("ASK {}", **{"default-graph-uri": "urn:x-rdflib:default"})).status == 200
+
+
+def test_results_come_as_tsv(site):
+    answer = site(get("SELECT ?word {}", bind="word=sartén"), Accept="text/tab-separated-values")
+    assert answer == (200, "text/tab-separated-values", '?word\n"sartén"@es\n')
+
+
+def test_a_bare_get_describes_the_service(site):
+    terms = rdflib.Namespace("http://www.w3.org/ns/sparql-service-description#")
+    graph = rdflib.Graph().parse(site.url + "/sparql")
+    service = graph.value(None, terms.endpoint, rdflib.URIRef(site.url + "/sparql"))
+    assert graph.value(service, terms.supportedLanguage) == terms.SPARQL11Query
+
+
 @pytest.mark.parametrize("media_type", ["text/turtle", "application/ld+json"])
 def test_a_graph_comes_in_the_format_asked_for(site, media_type):
     answer = site(get("DESCRIBE dk:con.7"), Accept=media_type)
@@ -89,7 +107,7 @@ def test_a_bound_value_stays_text_even_in_csv(site):
 @pytest.mark.parametrize(
     ("path", "body", "headers", "status", "message"),
     [
-        ("/sparql", None, {}, 400, "exactly one query"),
+        ("/sparql?qurey=ASK{}", None, {}, 400, "exactly one query"),
         (get("ASK {}"), "ASK {}", {"Content-Type": SPARQL}, 400, "exactly one query"),
         (get("SELECT ?x {"), None, {}, 400, "broken SPARQL"),
         ("/sparql?query=%F1", None, {}, 400, "not UTF-8"),

@@ -1,3 +1,4 @@
+import argparse
 import gc
 import json
 import os
@@ -12,6 +13,7 @@ import weakref
 
 import pytest
 
+from despre_kg.cli.serve import configure
 from tests.support import DOCS
 
 MANUAL = (DOCS / "guides/serve.md").read_text(encoding="utf-8")
@@ -57,6 +59,28 @@ def test_a_long_text_is_sent_to_the_command(site):
 )
 def test_only_requests_meant_for_this_machine_are_answered(site, headers, status):
     assert site("/status", **headers).status == status
+
+
+def test_only_the_named_site_is_let_in_and_only_to_ask(serve):
+    guest = {"Origin": "https://yasgui.test", "Sec-Fetch-Site": "cross-site"}
+    with serve(allowed_origin=guest["Origin"]) as site:
+        with site.send("/sparql", **guest).getresponse() as answer:
+            assert answer.status == 200
+            assert answer.headers["Access-Control-Allow-Origin"] == guest["Origin"]
+        assert site("/status", **guest).status == 403
+        assert site("/sparql", Origin="https://yasgui.test.other.test").status == 403
+        assert site("/sparql", Host="other.test", **guest).status == 403
+
+
+def test_an_origin_is_one_site_as_a_browser_spells_it():
+    parser = argparse.ArgumentParser(exit_on_error=False)
+    configure(parser)
+    assert parser.parse_args([]).allow_origin is None
+    given = parser.parse_args(["--allow-origin=HTTPS://Yasgui.test:443/editor#query"])
+    assert given.allow_origin == "https://yasgui.test"
+    for text in ("*", "null", "yasgui.test", "file:///a.html", "https://*.test", "http://a:b"):
+        with pytest.raises(argparse.ArgumentError, match="not one site"):
+            parser.parse_args(["--allow-origin", text])
 
 
 def test_no_file_outside_the_page_is_served(site):

@@ -5,26 +5,17 @@ not know of them. So each group that uses a variable gets `BIND(f() AS ?variable
 function that returns the value.
 """
 
-import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Triple, Variable
 
+from despre_kg.graph.query_text.scanning import scan, variables
+
 Term = NamedNode | BlankNode | Literal | Triple
 
 _FUNCTION = "urn:despre-kg:bound:"
-_TOKEN = re.compile(
-    r"""
-      \#[^\r\n]*
-    | \"\"\"(?:\\.|[^\\])*?\"\"\" | '''(?:\\.|[^\\])*?'''
-    | "(?:\\.|[^\\"\n])*" | '(?:\\.|[^\\'\n])*'
-    | <(?![?$=])[^<>"{}|^`\x00-\x20]*>
-    | (?P<token> [?$]\w+ | [\w.-]*:(?:\\.|[\w.:%-])* | @?\w+ | [{}()] )
-    """,
-    re.VERBOSE | re.DOTALL,
-)
 
 
 @dataclass
@@ -40,22 +31,15 @@ class _Braces:
     variables: set[str] = field(default_factory=set)
 
 
-def tokens(query: str) -> list[tuple[str, int]]:
-    """Return the keywords, names, variables and brackets of a query, each with its end offset."""
-    return [(found["token"], found.end()) for found in _TOKEN.finditer(query) if found["token"]]
-
-
-def variables(query: str) -> set[str]:
-    """Return the names of a query's variables."""
-    return {token[1:] for token, _ in tokens(query) if token[0] in "?$"}
-
-
 def bound(query: str, values: Mapping[str, Term]) -> dict[str, Any]:
     """Return the arguments with which `Store.query` runs a query with values for its variables."""
     values = {name: values[name] for name in values.keys() & variables(query)}
-    if re.search("(^| )CONSTRUCT (WHERE|FROM) ", " ".join(t.upper() for t, _ in tokens(query))):
+    keys = [token.key for token in scan(query)]
+    if "CONSTRUCT" in keys and "{" not in keys[keys.index("CONSTRUCT") :][:2]:
         # This short form allows no BIND, and has no projection to stand in the way.
         return {"query": query, "substitutions": {Variable(n): v for n, v in values.items()}}
+    if "DESCRIBE" in keys and values:
+        query = _with_where(query, keys.index("DESCRIBE"))
     for start, names in sorted(_uses(query, values), reverse=True):
         # COALESCE tells the planner that there is a value, so that it looks it up in an index.
         binds = "".join(f" BIND(COALESCE(<{_FUNCTION}{n}>(), 0) AS ?{n}) " for n in names)
@@ -64,14 +48,24 @@ def bound(query: str, values: Mapping[str, Term]) -> dict[str, Any]:
     return {"query": query, "custom_functions": functions}
 
 
+def _with_where(query: str, describe: int) -> str:
+    """Give a DESCRIBE the WHERE that it may leave out, so that there is a group to bind in."""
+    for token in scan(query)[describe + 1 :]:
+        if token.key in ("WHERE", "{"):
+            return query
+        if token.kind == "word":
+            return f"{query[: token.start]} {{}} {query[token.start :]}"
+    return query + "\n{}"
+
+
 def _uses(query: str, names: Collection[str]) -> list[tuple[int, list[str]]]:
     """Return where each group starts, and which of some variables it needs."""
     stack = [_Braces(0, awaits_where=True)]
     every, keyword = stack[:], ""
-    for token, end in tokens(query):
-        inner = stack[-1]
+    for scanned in scan(query):
+        inner, token = stack[-1], scanned.key
         if token == "{":
-            opened = _Braces(end, takes_bind=keyword not in ("VALUES", "CONSTRUCT"))
+            opened = _Braces(scanned.end, takes_bind=keyword not in ("VALUES", "CONSTRUCT"))
             if keyword == "CONSTRUCT":
                 opened.variables = inner.variables  # a template's variables come from the WHERE
             elif opened.takes_bind and inner.awaits_where and not inner.parentheses:
@@ -81,11 +75,11 @@ def _uses(query: str, names: Collection[str]) -> list[tuple[int, list[str]]]:
             keyword = ""
         elif token == "}":
             del stack[max(len(stack) - 1, 1) :]
-        elif token in "()":
+        elif token in ("(", ")"):
             inner.parentheses += 1 if token == "(" else -1
-        elif token[0] in "?$":
+        elif scanned.kind == "variable":
             inner.variables.add(token[1:])
-        elif (keyword := token.upper()) == "SELECT":
+        elif scanned.kind == "word" and (keyword := token) == "SELECT":
             inner.takes_bind, inner.awaits_where = False, True
     for braces in every:
         if braces.where:
