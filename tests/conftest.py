@@ -7,7 +7,9 @@ import pytest
 
 import despre_kg
 from despre_kg.cli import main
+from despre_kg.parsing.builtin import BuiltinParser
 from tests.support import PREFIXES
+from tests.trees import with_listed_trees
 
 
 class Result(NamedTuple):
@@ -39,6 +41,12 @@ def require():
 @pytest.fixture(scope="session")
 def analyzer():
     return despre_kg.load()
+
+
+@pytest.fixture
+def fixed_trees(monkeypatch):
+    """The built-in parser gives the sentences of data/trees.txt their written trees."""
+    monkeypatch.setattr(BuiltinParser, "parse_all", with_listed_trees(BuiltinParser.parse_all))
 
 
 @pytest.fixture

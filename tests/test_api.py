@@ -7,6 +7,8 @@ import pytest
 
 import despre_kg
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 TEXT = "Tomo café con leche."
 
 

@@ -14,6 +14,12 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
 
 
+def without_scores(line):
+    """A confidence changes with every refit."""
+    return re.sub(r"\b[01]\.\d\d\b", "?", line)
+
+
+@pytest.mark.usefixtures("fixed_trees")
 @pytest.mark.parametrize("page", ["README.md", "docs/reference/api.md"])
 def test_python_examples_print_what_their_comments_say(page, capsys):
     [code] = blocks(page, "python")
@@ -24,7 +30,7 @@ def test_python_examples_print_what_their_comments_say(page, capsys):
 def test_the_readmes_first_command_prints_its_table(cli):
     command, *expected = blocks("README.md", "console")[0].splitlines()
     out = cli(*shlex.split(command.partition("bin/despre-kg ")[2])).out
-    assert out.strip().splitlines() == expected
+    assert [*map(without_scores, out.strip().splitlines())] == [*map(without_scores, expected)]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -9,6 +9,8 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parsing.builtin import BuiltinParser
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 SHORT = "El gobierno firmó un acuerdo sobre la pesca."
 LONG = SHORT[:-1] + ", aunque los pescadores no lo querían ni lo habían pedido."
 

@@ -7,6 +7,8 @@ import pytest
 import despre_kg
 from despre_kg.common.resources import ONTOLOGY
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 TLAYUDA = """
 my:Tlayuda a owl:Class ; rdfs:subClassOf dk:Food ; rdfs:label "tlayuda"@es .
 my:Salsa   a owl:Class ; rdfs:subClassOf dk:Food ; rdfs:label "chintextle"@es .

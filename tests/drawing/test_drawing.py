@@ -9,6 +9,8 @@ from despre_kg.drawing.layout import text_width
 from despre_kg.drawing.svg import sentence_svg
 from tests.support import DOCS
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 FRANZ = "Franz toma café con leche con su hermano."
 LONG = (
     "El presidente de la comisión anunció ayer en una rueda de prensa con los corresponsales que "

@@ -9,6 +9,8 @@ from despre_kg.evaluation.attachment import score_attachment
 from despre_kg.evaluation.senses import calibration_error
 from despre_kg.formats.conllu_reader import read_conllu
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 # The gold head of "con leche" is wrong on purpose, so one of the two phrases must miss.
 TREEBANK = """\
 # text = Tomo café con leche

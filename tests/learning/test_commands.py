@@ -13,6 +13,8 @@ from despre_kg.learning.labelled import read_quadruples
 from despre_kg.learning.quadruples import Quadruple
 from despre_kg.learning.storage import read_counts, to_bytes
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 TEXT = "El niño compró un libro. Mi hermana vive en una casa.\n\n"
 SENTENCE = "Compré una casa con jardín."
 TREEBANK = "".join(

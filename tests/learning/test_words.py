@@ -20,6 +20,8 @@ from despre_kg.learning.neighbours import neighbours_of_unknown
 from despre_kg.learning.selection import Selection
 from despre_kg.learning.storage import StoredNeighbours, to_bytes
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 FOODS = "pan queso tlayuda"
 SEEN = {
     ("beber", OBJECT): "cerveza vino leche zumo",

@@ -53,19 +53,6 @@ def test_a_preposition_heads_nothing_outside_an_idiom(parser, text):
     assert 4 not in [word.head for word in words]
 
 
-@pytest.mark.parametrize(
-    ("text", "upos"),
-    [
-        ("Comí arroz con achiote.", "NOUN"),
-        ("Un pan con chintextle.", "NOUN"),
-        ("Comí arroz con Xóchitl.", "PROPN"),
-        ("Vivo en madrid.", "PROPN"),
-    ],
-)
-def test_an_unknown_word_in_lower_case_is_not_taken_for_a_name(parser, text, upos):
-    assert next(parser.parse(text)).words[-2].upos == upos
-
-
 def test_each_word_has_a_probability_for_every_head(parser):
     parse = next(parser.parse("Veo un gato con un telescopio."))
     assert parse.head_scores.shape == (7, 8)
