@@ -7,6 +7,8 @@ import pytest
 
 from tests.promises.surface import PARTS
 
+pytestmark = pytest.mark.usefixtures("fixed_trees")
+
 PROMISED = Path(__file__).with_name("first_release") / "surface.txt.gz"
 
 
