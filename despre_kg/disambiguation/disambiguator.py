@@ -44,6 +44,7 @@ class Disambiguator:
         ontology, forms = knowledge.ontology, load_word_list().forms
         self._taxonomy, self._strategy = knowledge.taxonomy, strategy
         self._keep_tree, self._moves_heads = keep_tree, strategy.moves_heads and not keep_tree
+        self._neighbours = neighbours
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
         self.lexemes = LexemeFinder(knowledge.taxonomy, forms, neighbours)
         self.replacer = Replacer(
@@ -63,6 +64,10 @@ class Disambiguator:
         self._network: ClueNetwork | None = (
             load_clue_network() if strategy.uses_statistics else None
         )
+
+    def with_knowledge(self, knowledge: Knowledge) -> "Disambiguator":
+        """Return one with the same settings and another ontology."""
+        return Disambiguator(knowledge, self._strategy, self._keep_tree, self._neighbours)
 
     def questions(self, parse: Parse) -> tuple[Syntax, list[Question]]:
         """Return the tree with its prepositions tagged, and a question for each."""

@@ -68,7 +68,12 @@ def read_source(path: Path) -> Source:
     with reading(path) as text:
         if not text or text.isspace():
             log.warning("%s is empty", path)
-        return Source(path, text, flatten(parse_ontology(text, path.resolve().as_uri())))
+        return source_of(path, text)
+
+
+def source_of(path: Path, text: str) -> Source:
+    """Return what a file would be with some text in it."""
+    return Source(path, text, flatten(parse_ontology(text, path.resolve().as_uri())))
 
 
 def layered_store(sources: Sequence[Source]) -> Store:

@@ -27,19 +27,23 @@ _SENSE = NamedNode(DK + "Sense")
 _NEEDLESS = ("https://w3id.org/despre-kg/lexicon", "http://www.w3.org/", "http://purl.org/dc/")
 
 
-def read_layers(ontology: Path | None, extensions: Sequence[Path]) -> list[Source]:
+def read_layers(
+    ontology: Path | None, extensions: Sequence[Path], unsaved: Source | None = None
+) -> list[Source]:
     """Return each file once, the lowest layer first and the catalogs last.
 
     There is one base: `ontology` if given, else a copy of the shipped ontology that the
     extensions are or import, else the shipped one. So what was deleted from a copy stays deleted.
+    `unsaved` stands for whatever is on disk at its path.
     """
     if not ontology and not extensions:
         return [read_source(ONTOLOGY)]
-    return _Layers().read(ontology, extensions)
+    return _Layers(unsaved).read(ontology, extensions)
 
 
 class _Layers:
-    def __init__(self) -> None:
+    def __init__(self, unsaved: Source | None) -> None:
+        self._unsaved = {Path(os.path.realpath(unsaved.path)): unsaved} if unsaved else {}
         self._files: dict[Path, Source] = {}
         self._by_iri: dict[str, Source] = {}
         self._catalogs: dict[Path, tuple[Source, dict[str, str]]] = {}
@@ -75,7 +79,7 @@ class _Layers:
     def _open(self, path: Path) -> Source:
         key = Path(os.path.realpath(path))
         if key not in self._files:
-            source = self._files[key] = read_source(path)
+            source = self._files[key] = self._unsaved.get(key) or read_source(path)
             names = [
                 getattr(quad.object if quad.predicate == _VERSION else quad.subject, "value", "")
                 for quad in source.quads

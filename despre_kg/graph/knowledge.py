@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode
 
 from despre_kg.errors import OntologyError
 from despre_kg.graph.faults import Fault
-from despre_kg.graph.files import layered_store, place_of
+from despre_kg.graph.files import Source, layered_store, place_of
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.loading import read_ontology
@@ -30,8 +30,9 @@ class Knowledge:
         extensions: Sequence[Path] = (),
         *,
         keep_faults: bool = False,
+        unsaved: Source | None = None,
     ) -> None:
-        self.sources = read_layers(ontology, extensions)
+        self.sources = read_layers(ontology, extensions, unsaved)
         store = layered_store(self.sources)
         store.extend(missing_from(self.sources[0]))
         for quad in store.quads_for_pattern(None, NamedNode(DK + "formatVersion"), None):
