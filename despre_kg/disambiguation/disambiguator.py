@@ -181,7 +181,9 @@ class Disambiguator:
             head=shown[head] if head else None,
             object=shown[phrase.object],
             parser_head=shown[parser_head] if parser_head else None,
-            _details=Details(self._taxonomy, self.replacer, question, shown, decision, winner),
+            _details=Details(
+                self._taxonomy, self.lexemes, self.replacer, question, shown, decision, winner
+            ),
         )
 
     def _confidence(self, decision: Decision, winner: Option) -> float:

@@ -2,6 +2,7 @@
 
 import gzip
 import logging
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
@@ -14,7 +15,7 @@ from despre_kg.common.cache import cached_json, content_hash
 from despre_kg.common.resources import LEXICON
 from despre_kg.common.spelling import fold
 from despre_kg.graph.sparql import query_text, rows
-from despre_kg.graph.vocabulary import VERB, WN
+from despre_kg.graph.vocabulary import PRINCETON, VERB, WN
 
 log = logging.getLogger(__name__)
 
@@ -57,9 +58,17 @@ class Lexicon:
         return self._synsets.get(iri.removeprefix(WN), "").split("\t")
 
 
+def linked_turtle() -> bytes:
+    """Return the lexicon, and a link from each synset to Princeton's IRI, which has the same id."""
+    turtle = gzip.decompress(LEXICON.read_bytes())
+    link = f"wn:%b skos:exactMatch <{PRINCETON}%b> .\n".encode()
+    ids = re.findall(rb"\nwn:(\d{8}-[nv]) a ", turtle)
+    return b"".join([turtle, b"\n", *(link % (id_, id_) for id_ in ids)])
+
+
 def add_lexicon(store: Store) -> None:
     """Load the lexicon's triples into a store."""
-    store.bulk_load(gzip.decompress(LEXICON.read_bytes()), RdfFormat.TURTLE, lenient=True)
+    store.bulk_load(linked_turtle(), RdfFormat.TURTLE, lenient=True)
 
 
 @cache

@@ -1,7 +1,7 @@
 """The whole graph as an Oxigraph store, kept on disk so that a query starts at once.
 
-The lexicon is loaded once. Each ontology gets a checkpoint of it, which shares its files through
-hard links, with only the small layers written on top.
+The lexicon is loaded once, and so is each corpus. Each ontology gets a checkpoint of them, which
+shares their files through hard links, with only the small layers written on top.
 """
 
 import logging
@@ -23,6 +23,7 @@ from despre_kg.graph.vocabulary import DK, PREFIXES, WN
 log = logging.getLogger(__name__)
 
 KEPT_STORES = 8
+_LEXICON_VERSION = b"2"  # of what `add_lexicon` adds to the file
 _LABEL = NamedNode(PREFIXES["rdfs"] + "label")
 _ALT, _PREFERRED, _HIDDEN = (
     NamedNode(f"{PREFIXES['skos']}{kind}Label") for kind in ("alt", "pref", "hidden")
@@ -34,7 +35,8 @@ _WORDS_AND_LABELS = _WORDS | {_LABEL, _ALT, _PREFERRED}
 class Data(Protocol):
     """Triples to query along with the graph. `digest` changes whenever they do."""
 
-    digest: bytes
+    @property
+    def digest(self) -> bytes: ...
 
     def load_into(self, store: Store) -> None: ...
 
@@ -52,19 +54,26 @@ def open_store(
 
 def store_folder(sources: Sequence[Source], data: Sequence[Data] = ()) -> Path:
     """Return the cache's folder for a store, built if need be. Raise OSError if it cannot be."""
-    lexicon_key = content_hash(pyoxigraph.__version__.encode(), LEXICON.read_bytes())
+    lexicon_key = content_hash(
+        pyoxigraph.__version__.encode(), _LEXICON_VERSION, LEXICON.read_bytes()
+    )
+    data_key = content_hash(lexicon_key.encode(), *(file.digest for file in data))
+
+    def lexicon() -> Path:
+        return cached_folder("lexicon-store", lexicon_key, _build_lexicon, keep=2)
+
+    def build_data(folder: Path) -> None:
+        _add_data(_checkpoint(lexicon(), folder), data)
 
     def build(folder: Path) -> None:
-        lexicon = cached_folder("lexicon-store", lexicon_key, _build_lexicon, keep=2)
-        Store.read_only(str(lexicon)).backup(folder)
-        _add_layers(Store(folder), sources, data)
+        below = cached_folder("data-store", data_key, build_data, keep=2) if data else lexicon()
+        _add_layers(_checkpoint(below, folder), sources)
 
     key = content_hash(
-        lexicon_key.encode(),
+        data_key.encode(),
         # This code decides which triples a file stands for.
         *(module.read_bytes() for module in sorted(Path(__file__).parent.glob("*.py"))),
         *(f"{source.path.resolve()}\n{source.text}".encode(errors="replace") for source in sources),
-        *(file.digest for file in data),
     )
     return cached_folder("store", key, build, keep=KEPT_STORES)
 
@@ -78,8 +87,14 @@ def memory_store(sources: Sequence[Source], data: Sequence[Data], cause: OSError
     )
     store = Store()
     add_lexicon(store)
-    _add_layers(store, sources, data)
+    _add_data(store, data)
+    _add_layers(store, sources)
     return store
+
+
+def _checkpoint(original: Path, folder: Path) -> Store:
+    Store.read_only(str(original)).backup(folder)
+    return Store(folder)
 
 
 def _build_lexicon(folder: Path) -> None:
@@ -87,8 +102,11 @@ def _build_lexicon(folder: Path) -> None:
     add_lexicon(Store(folder))
 
 
-def _add_layers(store: Store, sources: Sequence[Source], data: Sequence[Data]) -> None:
+def _add_layers(store: Store, sources: Sequence[Source]) -> None:
     store.bulk_extend(_with_clean_words(layered_store(sources)))
+
+
+def _add_data(store: Store, data: Sequence[Data]) -> None:
     for file in data:
         file.load_into(store)
 

@@ -1,5 +1,7 @@
 """The namespaces, and the terms that the program itself refers to."""
 
+from urllib.parse import quote, unquote
+
 DK = "https://w3id.org/despre-kg/ontology#"
 WN = "https://w3id.org/despre-kg/wn30/"
 GR = "https://w3id.org/despre-kg/grammar#"
@@ -16,7 +18,9 @@ PREFIXES = {
     "xsd": "http://www.w3.org/2001/XMLSchema#",
 }
 NIF = "http://persistence.uni-leipzig.org/nlp2rdf/ontologies/nif-core#"
-QUERY_PREFIXES = {**PREFIXES, "nif": NIF}
+FIELD = "https://w3id.org/despre-kg/field/"
+PRINCETON = "http://wordnet-rdf.princeton.edu/wn30/"
+QUERY_PREFIXES = {**PREFIXES, "nif": NIF, "field": FIELD}
 
 NOUN, VERB, ADJECTIVE, ADVERB = (DK + name for name in ("Noun", "Verb", "Adjective", "Adverb"))
 PARTS_OF_SPEECH = (NOUN, VERB, ADJECTIVE, ADVERB)
@@ -28,6 +32,16 @@ def short(iri: str) -> str:
         if iri.startswith(namespace):
             return f"{prefix}:{iri.removeprefix(namespace)}"
     return local_name(iri)
+
+
+def field_iri(name: str) -> str:
+    """Return the property for a column of a corpus's records. Letters stay, as in `field:país`."""
+    return FIELD + "".join(c if c.isalpha() else quote(c, "", errors="replace") for c in name)
+
+
+def field_name(iri: str) -> str:
+    """Return the column that a property stands for."""
+    return unquote(iri.removeprefix(FIELD))
 
 
 def local_name(iri: str) -> str:

@@ -1,15 +1,14 @@
 """Writes the whole graph as one self-contained file."""
 
-import gzip
 from collections.abc import Sequence
 from itertools import chain
 from typing import BinaryIO
 
 from pyoxigraph import RdfFormat, parse, serialize
 
-from despre_kg.common.resources import LEXICON
 from despre_kg.graph.files import Source, layered_store
 from despre_kg.graph.imports import IMPORTS
+from despre_kg.graph.lexicon import linked_turtle
 from despre_kg.graph.vocabulary import PREFIXES
 
 FORMATS = {"turtle": RdfFormat.TURTLE, "ntriples": RdfFormat.N_TRIPLES, "rdfxml": RdfFormat.RDF_XML}
@@ -18,6 +17,6 @@ FORMATS = {"turtle": RdfFormat.TURTLE, "ntriples": RdfFormat.N_TRIPLES, "rdfxml"
 def export(sources: Sequence[Source], stream: BinaryIO, format_: str) -> None:
     """Write the layers and the lexicon. Imports are left out, since what they name is in."""
     layers = {quad for quad in layered_store(sources) if quad.predicate != IMPORTS}
-    lexicon = parse(gzip.decompress(LEXICON.read_bytes()), RdfFormat.TURTLE, lenient=True)
+    lexicon = parse(linked_turtle(), RdfFormat.TURTLE, lenient=True)
     quads = chain(sorted(layers, key=str), (quad for quad in lexicon if quad not in layers))
     serialize(quads, stream, FORMATS[format_], prefixes=PREFIXES)

@@ -80,7 +80,7 @@ def test_export_holds_all_layers_and_no_imports(cli, extension, tmp_path, monkey
     lines = gzip.decompress(LEXICON.read_bytes()).splitlines()
     drinks = [line for line in lines if line.startswith(b"@prefix") or b"wn:07881800-n" in line]
     (tmp_path / "drinks.gz").write_bytes(gzip.compress(b"\n".join(drinks)))
-    monkeypatch.setattr("despre_kg.workbench.export.LEXICON", tmp_path / "drinks.gz")
+    monkeypatch.setattr("despre_kg.graph.lexicon.LEXICON", tmp_path / "drinks.gz")
     path = extension(f"<urn:a> owl:imports <{DK}> . dk:food_with_food dk:weight 7 .")
     target = tmp_path / "all.ttl"
     options = ("--ontology", MINIATURE, "--extend", path, "--format", syntax, "-o", target)
@@ -89,6 +89,7 @@ def test_export_holds_all_layers_and_no_imports(cli, extension, tmp_path, monkey
     store.bulk_load(path=target, format=FORMATS[syntax])
     assert store.query(
         """ASK { ?synset skos:altLabel "té"@es ; rdfs:subClassOf+ dk:Drink .
+            wn:07881800-n skos:exactMatch <http://wordnet-rdf.princeton.edu/wn30/07881800-n> .
             dk:food_with_food dk:weight 7 .
             FILTER NOT EXISTS { dk:food_with_food dk:weight 2.5 }
             FILTER NOT EXISTS { [] owl:imports [] } }""",

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from functools import partial
 
+from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.questions import Question
+from despre_kg.disambiguation.candidates.roles import agent_word
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.reporting.explanation import explain, slot_path
 from despre_kg.disambiguation.reporting.replacement import Replacer
 from despre_kg.document import Reading
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import short
+from despre_kg.graph.vocabulary import WN, short
 from despre_kg.parse import Word
 
 MAX_ALTERNATIVES = 3
@@ -23,6 +25,7 @@ class Settled:
     chains: tuple[tuple[str, ...], tuple[str, ...]]
     lines: list[str]
     iri: str | None
+    classes: dict[int, list[str]]
 
     def alternatives(self) -> tuple[Reading, ...]:
         return self.readings
@@ -36,6 +39,9 @@ class Settled:
     def sense_iri(self) -> str | None:
         return self.iri
 
+    def slot_classes(self) -> dict[int, list[str]]:
+        return self.classes
+
 
 class Details:
     """Works out a preposition's readings and explanation only if they are asked for."""
@@ -43,6 +49,7 @@ class Details:
     def __init__(
         self,
         taxonomy: Taxonomy,
+        lexemes: LexemeFinder,
         replacer: Replacer,
         question: Question,
         words: list[Word],
@@ -55,11 +62,17 @@ class Details:
             question,
             words,
         )
-        self._decision, self._winner = decision, winner
+        self._lexemes, self._decision, self._winner = lexemes, decision, winner
 
     def __reduce__(self) -> tuple[type[Settled], tuple[object, ...]]:
         """Let results be pickled and copied without the analyzer."""
-        return Settled, (self.alternatives(), self.paths(), self.explanation(), self.sense_iri())
+        return Settled, (
+            self.alternatives(),
+            self.paths(),
+            self.explanation(),
+            self.sense_iri(),
+            self.slot_classes(),
+        )
 
     def alternatives(self) -> tuple[Reading, ...]:
         """Return the likeliest other readings, among them the best with another head."""
@@ -103,6 +116,23 @@ class Details:
         """Return the IRI of the sense, which a user's own sense does not show in its id."""
         source = self._winner.support if self._winner else self._question.phrase.expression
         return source.sense.iri if source and source.sense else None
+
+    def slot_classes(self) -> dict[int, list[str]]:
+        """Return the classes of each word in a slot, by its id; of synsets, those in the frame."""
+        syntax, phrase = self._question.syntax, self._question.phrase
+        head = self._words[phrase.anchor].head
+        agent = agent_word(syntax, phrase, head)
+        arguments = (w for w in syntax.children[agent] if w.deprel.startswith(("nsubj", "obj")))
+        slots = self._winner.frame.slots.values() if self._winner else ()
+        named = frozenset[str]().union(*(slot.classes for slot in slots))
+        return {
+            id_: [
+                class_
+                for class_ in self._lexemes.of(syntax, syntax.words[id_]).classes
+                if class_ in named or not class_.startswith(WN)
+            ]
+            for id_ in {head, agent, phrase.object, *(word.id for word in arguments)} - {0}
+        }
 
     def explanation(self) -> list[str]:
         """Return the lines that follow an explanation's heading."""
