@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from despre_kg.adapters.adoption import adopt
 from despre_kg.adapters.choice import named_parser
+from despre_kg.adapters.merged_tokens import unmerged
 from despre_kg.adapters.settling import settled
 from despre_kg.common.batching import growing_batches
 from despre_kg.disambiguation.bare_triples import match_triple
@@ -84,7 +85,8 @@ class Analyzer:
         from despre_kg.adapters.spacy_trees import parses_of_text, trees_of
 
         if doc.has_annotation("DEP"):
-            return Document(doc.text, self._on_trees(trees_of(doc)))
+            trees = (unmerged(tree, self._builtin) for tree in trees_of(doc))
+            return Document(doc.text, self._on_trees(trees))
         parses = parses_of_text(doc, self._parser)
         return Document(doc.text, tuple(self._disambiguator.analyze_all(parses)))
 

@@ -4,16 +4,15 @@ spaCy imports this module, by entry point, for every pipeline that anyone makes.
 little, and loads nothing until a text comes.
 """
 
-from bisect import bisect_left
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from spacy.language import Language
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 
 import despre_kg
+from despre_kg.adapters.spacy_results import set_extensions, store, token_at
 from despre_kg.errors import InputError
 
 
@@ -44,7 +43,7 @@ class Despre:
     ) -> None:
         self._ontology, self._extend = ontology, extend
         self._strategy, self._keep_tree = strategy, keep_tree
-        _set_extensions()
+        set_extensions()
 
     @cached_property
     def analyzer(self) -> "despre_kg.Analyzer":
@@ -60,35 +59,32 @@ class Despre:
         document = self.analyzer.from_spacy(doc)
         if doc.has_annotation("DEP"):
             _mend(doc, document)
-        doc._.rewritten = document.rewritten
-        doc._.prepositions = [
-            _record(found, sentence.start)
-            for sentence in document.sentences
-            for found in sentence.prepositions
-        ]
+        store(doc, document.sentences)
         return doc
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        """Copy the user's ontology files, so that the saved pipeline works anywhere."""
-        for file, copy in self._copies(path):
-            try:
-                content = Path(file).read_bytes()
-            except OSError as error:
-                raise InputError(f"{file}: {error.strerror}") from None
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_bytes(content)
+        """Save the user's ontology files and all that they import, to work anywhere."""
+        from despre_kg.graph.layers import save_layers
+
+        ontology = Path(self._ontology) if self._ontology else None
+        save_layers(ontology, [*map(Path, self._extend)], Path(path))
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Despre":
-        """Use the copies that `to_disk` made."""
-        copies = [str(copy.absolute()) for _, copy in self._copies(path)]
-        self._ontology, self._extend = copies.pop(0) if self._ontology else None, copies
+        """Use the files that `to_disk` saved."""
+        from despre_kg.graph.layers import saved_layers
+
+        folder = Path(path).absolute()
+        self._ontology, self._extend = saved_layers(folder) or self._copies(folder)
         self.__dict__.pop("analyzer", None)
         return self
 
-    def _copies(self, folder: str | Path) -> list[tuple[str, Path]]:
-        files = {"ontology": self._ontology} if self._ontology else {}
-        files |= {f"extend-{number}": file for number, file in enumerate(self._extend, 1)}
-        return [(file, Path(folder, role, Path(file).name)) for role, file in files.items()]
+    def _copies(self, folder: Path) -> tuple[str | None, list[str]]:
+        """Version 0.1 saved a copy of each file of the config, and no list."""
+        ontology = self._ontology and str(folder / "ontology" / Path(self._ontology).name)
+        return ontology, [
+            str(folder / f"extend-{number}" / Path(file).name)
+            for number, file in enumerate(self._extend, 1)
+        ]
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Give another process the settings; a loaded network cannot be pickled."""
@@ -103,38 +99,6 @@ def _mend(doc: Doc, document: "despre_kg.Document") -> None:
     for tree, sentence in zip(list(trees_of(doc)), document.sentences, strict=True):
         for id_, (head, label) in moves(tree.words, sentence.words).items():
             token, above = (
-                _token_at(doc, tree.start + tree.words[i - 1].start) for i in (id_, head)
+                token_at(doc, tree.start + tree.words[i - 1].start) for i in (id_, head)
             )
             token.head, token.dep_ = above, label
-
-
-def _record(found: "despre_kg.Preposition", offset: int) -> dict[str, Any]:
-    """Return plain data, which survives serialisation, with offsets into the whole text."""
-    record = found.to_dict()
-    del record["alternatives"]
-    record["end"] += offset
-    for part in filter(None, (record, record["head"], record["object"])):
-        part["start"] += offset
-    return record
-
-
-def _token_at(doc: Doc, offset: int) -> Token:
-    return doc[bisect_left(range(len(doc)), offset + 1, key=lambda at: doc[at].idx) - 1]
-
-
-def _value(key: str, token: Token) -> Any:
-    """Look a token up by its offset, which still holds after tokens are merged or split."""
-    records = token.doc._.prepositions
-    at = bisect_left(records, token.idx, key=lambda record: record["start"])
-    if at == len(records) or records[at]["start"] != token.idx:
-        return None
-    value = records[at][key]
-    return _token_at(token.doc, value["start"]) if isinstance(value, dict) else value
-
-
-def _set_extensions() -> None:
-    Doc.set_extension("prepositions", default=[], force=True)
-    Doc.set_extension("rewritten", default=None, force=True)
-    for key in ("sense", "relation", "gloss", "replacement", "confidence", "head", "object"):
-        name = f"pp_{key}" if key in ("head", "object") else key
-        Token.set_extension(name, getter=partial(_value, key), force=True)

@@ -13,6 +13,8 @@ from despre_kg.parsing.trees import find_cycle
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span, Token
 
+_NEEDLESS = ["ner", "despre", "merge_noun_chunks", "merge_entities"]
+
 
 def load_spacy(name: str) -> Library:
     """Load an installed pipeline, or one saved in a folder."""
@@ -21,7 +23,7 @@ def load_spacy(name: str) -> Library:
     except ImportError as error:
         raise InputError(f"spaCy cannot be imported ({error}); run: pip install spacy") from None
     try:
-        nlp = spacy.load(name, exclude=["ner", "despre"])
+        nlp = spacy.load(name, exclude=_NEEDLESS)
     except (OSError, ValueError, ImportError, AttributeError) as error:
         cause = str(error).strip().partition("\n")[0]
         raise InputError(

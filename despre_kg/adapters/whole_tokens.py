@@ -1,9 +1,11 @@
 """Splits the tokens that another parser left whole (al, conmigo, dárselo), and joins them again."""
 
+from bisect import bisect
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from despre_kg.adapters.merged_tokens import top_of
 from despre_kg.common.spelling import normalize
 from despre_kg.parse import Tree, Word
 from despre_kg.parsing.clitics import CONTRACTIONS
@@ -44,9 +46,16 @@ def split_words(tree: Tree, split: Callable[[str, bool], list[tuple[str, bool]]]
 def aligned(given: Sequence[Word], analysed: Sequence[Word]) -> tuple[list[Word], list[int]]:
     """Return the analysed word that stands for each given one, and each analysed id's given id."""
     carriers, sources = [], [0]
-    for old, new in zip(_tokens(given), _tokens(analysed), strict=True):
-        whole = len(old) == len(new)
-        carriers += new if whole else [new[_carrier([word.text for word in new])]]
+    tokens = list(_tokens(given))
+    starts = [token[0].start for token in tokens]
+    within = (list(words) for _, words in groupby(analysed, lambda w: bisect(starts, w.start)))
+    for old, new in zip(tokens, within, strict=True):
+        if whole := len(old) == len(new):
+            carriers += new
+        elif new[0].start != new[-1].start:
+            carriers.append(top_of(new))
+        else:
+            carriers.append(new[_carrier([word.text for word in new])])
         sources += [word.id for word in (old if whole else old * len(new))]
     return carriers, sources
 

@@ -10,15 +10,11 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from pyoxigraph import RdfFormat, serialize
-
 from despre_kg.common.cache import content_hash
 from despre_kg.common.resources import DATA, QUERIES
 from despre_kg.errors import DespreError, InputError
-from despre_kg.graph.files import Source
-from despre_kg.graph.imports import IMPORTS
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.graph.vocabulary import PREFIXES
+from despre_kg.graph.layers import standing_alone
 
 Loaded = TypeVar("Loaded")
 
@@ -37,7 +33,7 @@ class Portable(Generic[Loaded]):
         ontology, extend = self._options.pop("ontology", None), self._options.pop("extend", ())
         extensions = [extend] if isinstance(extend, str | os.PathLike) else extend
         sources = Knowledge(Path(ontology) if ontology else None, [*map(Path, extensions)]).sources
-        self._layers = [_turtle(source) for source in sources if source.quads]
+        self._layers = [zlib.compress(standing_alone(s)) for s in sources if s.quads]
         paths = {key: self._options.pop(key) for key in _DATA_OPTIONS if options.get(key)}
         self._files = {key: _name_and_content(Path(path)) for key, path in paths.items()}
         self.fingerprint = content_hash(
@@ -58,12 +54,6 @@ class Portable(Generic[Loaded]):
                 for key, (name, content) in self._files.items()
             }
             return self._function(**self._options, **files, ontology=base, extend=extensions)
-
-
-def _turtle(source: Source) -> bytes:
-    """The layers are already in order, and the files that they import are among them."""
-    triples = (quad.triple for quad in source.quads if quad.predicate != IMPORTS)
-    return zlib.compress(serialize(triples, format=RdfFormat.TURTLE, prefixes=PREFIXES) or b"")
 
 
 def _name_and_content(path: Path) -> tuple[str, bytes]:
