@@ -63,7 +63,7 @@ def _check_turtle(text: str) -> None:
         return Unreadable(cause, text.count("\n", 0, at) + 1)
 
     # Every use of a prefix copies it, so a long one makes a small file huge.
-    if long := re.search(rf"<[^<>\s]{{{MAX_IRI_LENGTH}}}", text):
+    if long := re.search(rf"<[^<>\s]{{{MAX_IRI_LENGTH + 1}}}", text):
         raise refuse(f"has an IRI of more than {MAX_IRI_LENGTH:,} characters", long.start())
     depth = 0
     for found in _NEXT_BRACKET.finditer(text):
