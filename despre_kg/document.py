@@ -196,14 +196,18 @@ class Document:
 
     def to_conllu(self) -> str:
         """Return the trees as CoNLL-U, with the senses in MISC. CoNLL-U input keeps its lines."""
-        from despre_kg.formats.conllu import conllu_sentence  # which imports this module
+        from despre_kg.formats.conllu import conllu_of  # which imports this module
         from despre_kg.formats.conllu_update import updated_conllu
 
         if self._conllu is not None:
             return updated_conllu(self._conllu, self.sentences)
-        return "".join(
-            conllu_sentence(sentence, number) for number, sentence in enumerate(self.sentences, 1)
-        )
+        return conllu_of(self)
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """Return a flat dict for each preposition in its context, as `pandas.DataFrame` takes."""
+        from despre_kg.formats.concordance import records_of
+
+        return [record for sentence in self.sentences for record in records_of(sentence)]
 
     def _repr_html_(self) -> str:
         from despre_kg.drawing.html import notebook_html  # which imports this module

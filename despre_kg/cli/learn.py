@@ -2,26 +2,17 @@
 
 import argparse
 import logging
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
 
-from despre_kg.cli.options import (
-    add_encoding_option,
-    add_lines_option,
-    add_parallel_options,
-    positive,
-    refuse_overwriting,
-)
-from despre_kg.common.atomic import atomic_write, unwinding_on_termination
-from despre_kg.corpus.chunks import read_chunks
-from despre_kg.corpus.cuts import at_line_end, between_sentences
-from despre_kg.corpus.parallel import workers
-from despre_kg.corpus.progress import progress
+from despre_kg.cli.corpora import add_corpus_options, open_corpus
+from despre_kg.cli.options import positive, refuse_overwriting
+from despre_kg.common.atomic import atomic_write
+from despre_kg.corpus.analysis import parses_of
 from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.errors import InputError
 from despre_kg.formats.chunk import Chunk
-from despre_kg.formats.reading import InputFile, list_files
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.counts import Counts, merged, pruned
 from despre_kg.learning.extraction import count_parses
@@ -38,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="+",
         metavar="CORPUS",
-        help="text files, folders, - for standard input, or earlier counts to merge in",
+        help="files, folders, - for standard input, or earlier counts to merge in",
     )
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="FILE", help="write the counts here"
@@ -49,47 +40,33 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="drop whatever was seen fewer than N times (default: keep everything)",
     )
-    add_lines_option(parser)
-    add_encoding_option(parser)
-    add_parallel_options(parser)
+    add_corpus_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    files = list_files(args.corpus, args.output, COUNTS_SIGNATURE)
-    earlier = [file.path for file in files if file.path and is_counts_file(file.path)]
-    texts = [file for file in files if file.path not in earlier]
-    refuse_overwriting(args.output, (file.path for file in texts))
-    # The output is opened first, so that a bad name does not wait for hours of parsing.
-    with unwinding_on_termination(), atomic_write(args.output) as output:
-        counts = merged(_parts(earlier, texts, args))
-        if not counts.frequencies.count():
-            raise InputError(f"{', '.join(map(str, args.corpus))}: no words to learn from")
-        # Before pruning, since unknown nouns are rare and so are their triples.
-        neighbours = neighbours_of_unknown(counts, Knowledge().taxonomy)
-        if args.min_count:
-            counts = pruned(counts, args.min_count)
-        output.write(to_bytes(counts, neighbours))
-    logger.info(
-        "%s: %s different triples, of %s counted",
-        args.output,
-        f"{len(counts.triples.whole().counts):,}",
-        f"{counts.triples.count():,.0f}",
-    )
+    with open_corpus(args, args.corpus, args.output, COUNTS_SIGNATURE) as corpus:
+        earlier = [file.path for file in corpus.files if file.path and is_counts_file(file.path)]
+        corpus.files = [file for file in corpus.files if file.path not in earlier]
+        refuse_overwriting(args.output, (file.path for file in corpus.files))
+        # The output is opened first, so that a bad name does not wait for hours of parsing.
+        with atomic_write(args.output) as output:
+            new = corpus.map(_prepare) if corpus.files else ()
+            counts = merged(chain(map(read_counts, earlier), new))
+            if not counts.frequencies.count():
+                raise InputError(f"{', '.join(map(str, args.corpus))}: no words to learn from")
+            # Before pruning, since unknown nouns are rare and so are their triples.
+            neighbours = neighbours_of_unknown(counts, Knowledge().taxonomy)
+            if args.min_count:
+                counts = pruned(counts, args.min_count)
+            output.write(to_bytes(counts, neighbours))
+        logger.info(
+            "%s: %s different triples, of %s counted",
+            args.output,
+            f"{len(counts.triples.whole().counts):,}",
+            f"{counts.triples.count():,.0f}",
+        )
 
 
-def _parts(
-    earlier: list[Path], texts: list[InputFile], args: argparse.Namespace
-) -> Iterator[Counts]:
-    yield from map(read_counts, earlier)
-    if texts:
-        chunks = read_chunks(texts, at_line_end if args.lines else between_sentences, args.encoding)
-        with (
-            progress(chunks, texts) as shown,
-            workers(partial(_prepare, args.lines), args.jobs, args.scheduler) as map_,
-        ):
-            yield from map_(shown)
-
-
-def _prepare(lines: bool) -> Callable[[Chunk], Counts]:
+def _prepare() -> Callable[[Chunk], Counts]:
     parser, finder = BuiltinParser(), PhraseFinder(Knowledge().ontology)
-    return lambda chunk: count_parses(parser.parse(chunk.text, lines), finder)
+    return lambda chunk: count_parses(parses_of(chunk, parser), finder)

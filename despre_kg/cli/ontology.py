@@ -6,11 +6,9 @@ import logging
 import shlex
 from pathlib import Path
 
+from despre_kg.cli.corpora import add_corpus_options
 from despre_kg.cli.options import (
-    add_encoding_option,
-    add_lines_option,
     add_ontology_options,
-    add_parallel_options,
     add_statistics_option,
     open_output,
     option_files,
@@ -70,14 +68,12 @@ def _configure_suggest(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="+",
         metavar="CORPUS",
-        help="text files, folders, or - for standard input",
+        help="files, folders, or - for standard input",
     )
     _add_output_and_minimum(parser, 3, "suggest only what was seen N times")
-    add_lines_option(parser)
-    add_encoding_option(parser)
+    add_corpus_options(parser)
     add_ontology_options(parser)
     add_statistics_option(parser)
-    add_parallel_options(parser)
 
 
 def _configure_preferences(parser: argparse.ArgumentParser) -> None:

@@ -14,6 +14,11 @@ from typing import BinaryIO
 
 from despre_kg.errors import InputError
 
+# The signals that ask a process to end, of those that this system has.
+ENDINGS = [
+    getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)
+]
+
 _OPEN_DESCRIPTOR = re.compile(r"/dev/std(?:out|err)|/(?:dev|proc/\w+)/fd/\d+")
 
 
@@ -57,12 +62,17 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
 
 @contextmanager
 def unwinding_on_termination() -> Iterator[None]:
-    """Let `kill` remove the draft of the output, as Ctrl-C does."""
+    """Let `kill` or a hang-up remove the draft of the output, as Ctrl-C does."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    before = {
+        ending: signal.signal(ending, lambda number, _: sys.exit(128 + number))
+        for ending in ENDINGS
+        if signal.getsignal(ending) != signal.SIG_IGN  # as under `nohup`
+    }
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, before)
+        for ending, handler in before.items():
+            signal.signal(ending, handler)

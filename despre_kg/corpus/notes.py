@@ -5,7 +5,8 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, TypeVar
 
-from despre_kg.formats.chunk import Chunk, count_lines
+from despre_kg.formats.chunk import Chunk
+from despre_kg.formats.origins import origins_at
 
 Result = TypeVar("Result")
 _PACKAGE = logging.getLogger("despre_kg")
@@ -31,8 +32,10 @@ class _Collector(logging.Handler):
         chunk, name, place = self._item, "", ""
         if isinstance(chunk, Chunk):
             name, offset = chunk.name, getattr(record, "offset", None)
-            line = "" if offset is None else f":{chunk.line + count_lines(chunk.text[:offset])}"
-            place = f"{name}{line}: "
+            place = f"{name}: "
+            if offset is not None:
+                (origin,) = origins_at([offset], chunk)
+                place = f"{name}: {origin.label}: " if chunk.marks else f"{name}:{origin.number}: "
         self.notes.append(Note((name, record.msg), record.levelno, place + record.getMessage()))
 
 

@@ -9,6 +9,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from typing import Any
 
+from despre_kg.common.atomic import ENDINGS
 from despre_kg.corpus.notes import noting, reported
 from despre_kg.corpus.ordering import Item, Result, in_order
 from despre_kg.errors import DespreError
@@ -69,7 +70,9 @@ def _on_cores(prepare: Callable[[], Callable[[Any], Any]], jobs: int) -> Iterato
 def _start_worker(prepare: Callable[[], Any]) -> None:
     global _work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    for ending in ENDINGS:
+        if signal.getsignal(ending) != signal.SIG_IGN:
+            signal.signal(ending, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _work = prepare()
 

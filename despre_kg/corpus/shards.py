@@ -6,9 +6,9 @@ Beside each shard, a hidden record holds the hashes of what it was made from and
 import json
 import logging
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from despre_kg.common.atomic import atomic_write
@@ -31,6 +31,7 @@ class _Shard:
     source: str
     chunks: int
     kept: tuple[int, int] | None  # from an earlier run: the sentences before it, and in it
+    has_own_ids: bool
     results: list[Formatted] = field(default_factory=list)
 
 
@@ -43,8 +44,13 @@ class ShardedOutput:
         self._finished: set[Path] = set()
         self._sentences = self._kept = 0
 
-    def write(self, chunks: Iterable[Chunk], map_: Mapper[Chunk, Formatted]) -> None:
-        """Make the folder hold the output for these chunks, and no other shards."""
+    def write(
+        self, chunks: Iterable[Chunk], map_: Mapper[Chunk, Formatted], is_whole: Callable[[], bool]
+    ) -> None:
+        """Make the folder hold the output for these chunks, and no other shards.
+
+        `is_whole` is asked at the end whether the chunks were all of the input.
+        """
         try:
             self._claim_folder()
             for result in map_(self._unfinished(chunks)):
@@ -58,7 +64,8 @@ class ShardedOutput:
                     _record_of(path).unlink()
             for draft in self._folder.glob(".*part-*.part"):  # left by a run that was killed
                 draft.unlink(missing_ok=True)
-            (self._folder / _SUCCESS).touch()
+            if is_whole():
+                (self._folder / _SUCCESS).touch()
         except OSError as error:
             if error.filename is None:
                 raise
@@ -86,8 +93,11 @@ class ShardedOutput:
         for number, group in enumerate(_groups(chunks)):
             path = self._folder / f"part-{number:06d}{self._writer.suffix}"
             source = content_hash(self._fingerprint.encode(), *map(_identity, group))
-            kept = _earlier(path, source)
-            self._open.append(_Shard(path, source, 0 if kept else len(group), kept))
+            own_ids = {chunk.is_conllu for chunk in group}
+            kept = (
+                None if len(own_ids) > 1 else _earlier(path, source)
+            )  # a mix cannot be renumbered
+            self._open.append(_Shard(path, source, 0 if kept else len(group), kept, any(own_ids)))
             if not kept:
                 yield from group
 
@@ -98,7 +108,10 @@ class ShardedOutput:
                 old_start, sentences = shard.kept
                 if old_start != start:  # a shard before it has changed
                     text = shard.path.read_bytes().decode()
-                    self._save(shard, self._writer.renumber(text, start - old_start), sentences)
+                    shift = 0 if shard.has_own_ids else start - old_start
+                    self._save(
+                        shard, self._writer.renumber(text, shift) if shift else text, sentences
+                    )
                 self._kept += 1
             else:
                 sentences = sum(result.sentences for result in shard.results)
@@ -136,7 +149,11 @@ def _groups(chunks: Iterable[Chunk]) -> Iterator[list[Chunk]]:
 
 
 def _identity(chunk: Chunk) -> bytes:
-    place = ascii((chunk.name, chunk.start, chunk.last if chunk.files > 1 else None))
+    # Whether the file ends here bears only on what follows its last word.
+    last = chunk.last if chunk.files > 1 or not chunk.text[-1:].isspace() else None
+    place = ascii(
+        (replace(chunk, text="", files=min(chunk.files, 2), last=True, bytes_read=0), last)
+    )
     return (place + chunk.text).encode("utf-8", "surrogatepass")
 
 

@@ -1,14 +1,13 @@
 """Writes an analysis into the CoNLL-U that it came from, and changes nothing else."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from despre_kg.adapters.whole_tokens import aligned, moves
 from despre_kg.document import Sentence
 from despre_kg.formats.conllu import misc_of
-from despre_kg.formats.conllu_reader import conllu_lines, read_conllu
+from despre_kg.formats.conllu_reader import DECLARATION, conllu_lines, read_conllu
 
-_HEAD, _DEPREL, _DEPS, _MISC = 6, 7, 8, 9
 _OUR_KEYS = frozenset(
     {"Function", "Kind", "Relation", "Replacement", "Sense", "SenseGloss", "Unit"}
 )
@@ -20,21 +19,32 @@ _OUR_MARK = re.compile(
 
 def updated_conllu(source: str, sentences: Iterable[Sentence]) -> str:
     """Return the source with senses in MISC, and with the phrases that moved in their places."""
-    lines = conllu_lines(source)
+    lines = list(_with_misc(conllu_lines(source)))
     for given, sentence in zip(read_conllu(lines, "CoNLL-U"), sentences, strict=True):
         moved = moves(given.words, sentence.words)
         _, sources = aligned(given.words, sentence.words)
         notes = {sources[found.words[0].id]: misc_of(found) for found in sentence.prepositions}
         for word, row in zip(given.words, given.rows, strict=True):
-            columns = lines[row].split("\t")
-            columns[_MISC] = _misc(columns[_MISC], notes.get(word.id, []))
+            cells = lines[row].split("\t")
+            columns = {"DEPREL": "_", "DEPS": "_"} | dict(zip(given.columns, cells, strict=True))
+            changed = {"MISC": _misc(columns["MISC"], notes.get(word.id, []))}
             if word.id in moved:
-                head, label = moved[word.id]
-                columns[_DEPS] = _deps(columns, str(head), label)
-                columns[_HEAD], columns[_DEPREL] = str(head), label
-            lines[row] = "\t".join(columns)
+                head, label = str(moved[word.id][0]), moved[word.id][1]
+                changed |= {"HEAD": head, "DEPREL": label, "DEPS": _deps(columns, head, label)}
+            lines[row] = "\t".join(map(changed.get, given.columns, cells))
     text = "\n".join(lines)
     return text if not text.strip() or text.endswith("\n\n") else text.rstrip("\n") + "\n\n"
+
+
+def _with_misc(lines: Iterable[str]) -> Iterator[str]:
+    """Add a last column for the senses, where CoNLL-U Plus has no MISC."""
+    lacks_misc = False
+    for line in lines:
+        if line.startswith("#") and (declared := DECLARATION.match(line)):
+            lacks_misc = "MISC" not in declared[1].upper().split()
+            yield line.rstrip() + " MISC" if lacks_misc else line
+        else:
+            yield line + "\t_" if lacks_misc and line.strip() and line[0] != "#" else line
 
 
 def _misc(old: str, ours: list[str]) -> str:
@@ -53,13 +63,13 @@ def _misc(old: str, ours: list[str]) -> str:
     return "|".join(kept[:at] + ours + kept[at:]) or "_"
 
 
-def _deps(columns: list[str], head: str, label: str) -> str:
+def _deps(columns: dict[str, str], head: str, label: str) -> str:
     """Move the enhanced arc that mirrored the basic one, with its case marker: 2:obl:con."""
-    arcs = [arc.split(":") for arc in columns[_DEPS].split("|")]
-    old = columns[_DEPREL].split(":")
-    mirror = next((arc for arc in arcs if arc[:2] == [columns[_HEAD], old[0]]), None)
+    arcs = [arc.split(":") for arc in columns["DEPS"].split("|")]
+    old = columns["DEPREL"].split(":")
+    mirror = next((arc for arc in arcs if arc[:2] == [columns["HEAD"], old[0]]), None)
     if mirror is None:
-        return columns[_DEPS]
+        return columns["DEPS"]
     takes_marker = label.partition(":")[0] in ("obl", "nmod", "acl", "advcl")
     mirror[:] = [head, label, *(part for part in mirror[2:] if takes_marker and part not in old)]
     return "|".join(sorted({":".join(arc) for arc in arcs}, key=_by_head))

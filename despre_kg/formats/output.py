@@ -3,8 +3,9 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import orjson
@@ -12,7 +13,10 @@ import orjson
 from despre_kg.document import Document
 from despre_kg.drawing.html import PAGE_OPENING, heading_html, sentence_html
 from despre_kg.formats.chunk import Chunk
-from despre_kg.formats.conllu import conllu_sentence
+from despre_kg.formats.concordance import columns_for, csv_header, csv_rows, records_of
+from despre_kg.formats.conllu import conllu_of
+from despre_kg.formats.conllu_reader import COLUMNS, DECLARATION
+from despre_kg.formats.origins import origins
 from despre_kg.formats.table import sentence_table
 from despre_kg.formats.turtle import TEXT, turtle_chunk
 
@@ -23,10 +27,15 @@ _SENT_ID = re.compile(r"# sent_id = (?<![^\n]# sent_id = )([0-9]+)$", re.MULTILI
 
 
 class Formatted(NamedTuple):
-    """The output for one chunk."""
+    """The output for one chunk. If that was CoNLL-U, its sentences have ids of their own.
+
+    `declaration` names the columns of CoNLL-U Plus, and is written wherever they change.
+    """
 
     body: str
     sentences: int
+    has_own_ids: bool = False
+    declaration: str = ""
 
 
 @dataclass(frozen=True)
@@ -36,7 +45,7 @@ class Writer:
     `body` runs in a worker, which sees one chunk: the document's offsets count from the chunk's
     start, and its sentences from 1. `renumber` then gets that body, in order, with the number of
     sentences before it. `signature` matches the opening of an output, where that tells it from a
-    user's own file.
+    user's own file. A table has a `delimiter`, and its header depends on the input's fields.
     """
 
     body: Callable[[Document, Chunk], str]
@@ -44,12 +53,28 @@ class Writer:
     header: str = ""
     renumber: Callable[[str, int], str] = lambda body, before: body
     signature: bytes | None = None
+    delimiter: str | None = None
+
+    def with_fields(self, names: Iterable[str]) -> "Writer":
+        """Return the writer of a table for records that have these fields."""
+        return replace(self, header=csv_header(columns_for(names), self.delimiter or ","))
+
+    def formatted(self, document: Document, chunk: Chunk) -> Formatted:
+        """Return the output for a chunk's analysis."""
+        body, declaration = self.body(document, chunk), ""
+        if self.body is _conllu and DECLARATION.match(body):
+            declaration, _, body = body.partition("\n")
+        return Formatted(body, len(document.sentences), chunk.is_conllu, declaration)
 
     def parts(self, chunks: Iterable[Formatted], before: int = 0) -> Iterator[str]:
         """Yield a whole output, whose sentences are numbered on from `before`."""
-        header = self.header
-        for body, sentences in chunks:
-            yield header + self.renumber(body, before)  # so an unreadable file gives no header
+        header, in_force = self.header, ""
+        for body, sentences, has_own_ids, declaration in chunks:
+            if body and declaration != in_force:
+                header += (declaration or f"# global.columns = {' '.join(COLUMNS)}") + "\n"
+                in_force = declaration
+            # The header waits for a body, so that an unreadable file gives none.
+            yield header + (body if has_own_ids else self.renumber(body, before))
             header, before = "", before + sentences
         yield header
 
@@ -61,7 +86,15 @@ def encoded(output: str) -> bytes:
 
 def _table(document: Document, chunk: Chunk) -> str:
     heading = f"==> {chunk.name} <==\n" if _opens_one_of_many(document, chunk) else ""
-    return heading + "".join(map(sentence_table, document.sentences))
+    tables = map(sentence_table, document.sentences)
+    if chunk.marks:
+        tables = map("[{0.label}] {1}".format, origins(document, chunk), tables)
+    return heading + "".join(tables)
+
+
+def _delimited(document: Document, chunk: Chunk, delimiter: str) -> str:
+    records = chain.from_iterable(map(records_of, document.sentences, origins(document, chunk)))
+    return csv_rows(records, columns_for(chunk.field_names), delimiter)
 
 
 def _text(document: Document, chunk: Chunk) -> str:
@@ -69,15 +102,24 @@ def _text(document: Document, chunk: Chunk) -> str:
     return document.rewritten + "\n" * runs_into_next_file
 
 
-def _json(document: Document, chunk: Chunk, running_text: bool = True) -> str:
-    file = {"file": chunk.name} if chunk.files > 1 else {}
-    lines = "".join(
-        _json_line(s.to_dict() | {"start": chunk.start + s.start if running_text else 0} | file)
-        for s in document.sentences
-    )
+def _json(document: Document, chunk: Chunk) -> str:
+    places = zip(document.sentences, _json_places(document, chunk), strict=True)
+    lines = "".join(_json_line(sentence.to_dict() | place) for sentence, place in places)
     for line_break in _LINE_BREAKS:
         lines = lines.replace(line_break, f"\\u{ord(line_break):04x}")
     return lines
+
+
+def _json_places(document: Document, chunk: Chunk) -> Iterable[dict[str, object]]:
+    if chunk.marks:
+        return (
+            {"start": at.start, "file": at.file, at.unit: at.number, "fields": at.fields}
+            for at in origins(document, chunk)
+        )
+    file = {"file": chunk.name} if chunk.files > 1 else {}
+    if chunk.is_conllu:  # each of its sentences is a text to itself
+        return [{"start": 0, **file}] * len(document.sentences)
+    return ({"start": chunk.start + sentence.start, **file} for sentence in document.sentences)
 
 
 def _json_line(value: object) -> str:
@@ -88,9 +130,12 @@ def _json_line(value: object) -> str:
 
 
 def _conllu(document: Document, chunk: Chunk) -> str:
-    name = "_".join(chunk.name.split())
-    heading = f"# newdoc id = {name}\n" if _opens_one_of_many(document, chunk) else ""
-    return heading + "".join(conllu_sentence(s, n) for n, s in enumerate(document.sentences, 1))
+    if chunk.is_conllu:  # it keeps its own ids and comments
+        return document.to_conllu()
+    is_named = chunk.files > 1 or chunk.marks
+    opens = is_named and chunk.start == 0 and document.sentences
+    heading = f"# newdoc id = {'_'.join(chunk.name.split())}\n" if opens else ""
+    return heading + conllu_of(document, chunk)
 
 
 def _renumber_conllu(body: str, before: int) -> str:
@@ -99,7 +144,10 @@ def _renumber_conllu(body: str, before: int) -> str:
 
 def _html(document: Document, chunk: Chunk) -> str:
     heading = heading_html(chunk.name) if _opens_one_of_many(document, chunk) else ""
-    return heading + "".join(map(sentence_html, document.sentences))
+    pictures = map(sentence_html, document.sentences)
+    if chunk.marks:
+        pictures = map("<p>{0.label}</p>\n{1}".format, origins(document, chunk), pictures)
+    return heading + "".join(pictures)
 
 
 def _opens_one_of_many(document: Document, chunk: Chunk) -> bool:
@@ -108,7 +156,8 @@ def _opens_one_of_many(document: Document, chunk: Chunk) -> bool:
 
 _TABLE = rb"(==> .* <==\n)?.*\n  (phrase +sense +relation |\(no prepositions\))"
 _JSON = rb'\{"text":".*","start":\d+,"rewritten":'
-_CONLLU = rb"(# newdoc id = .*\n)?# sent_id = 1\n(?s:.*)\tFunction="
+_CONLLU = rb"(# newdoc id = .*\n)?(# newpar\n)?# sent_id = 1\n(?s:.*)\tFunction="
+_DELIMITED = rb"(\xef\xbb\xbf)?" + "[,\t]".join(columns_for([])[:8]).encode()
 _TURTLE = rb"(@prefix .*\n)+<" + re.escape(TEXT.encode())
 _HTML = rb"<!DOCTYPE html>\n(<.*\n)+<title>despre_kg</title>"
 
@@ -116,13 +165,11 @@ WRITERS: dict[str, Writer] = {
     "table": Writer(_table, signature=_TABLE),
     "text": Writer(_text),
     "json": Writer(_json, ".jsonl", signature=_JSON),
+    "csv": Writer(partial(_delimited, delimiter=","), ".csv", signature=_DELIMITED, delimiter=","),
+    "tsv": Writer(
+        partial(_delimited, delimiter="\t"), ".tsv", signature=_DELIMITED, delimiter="\t"
+    ),
     "conllu": Writer(_conllu, ".conllu", renumber=_renumber_conllu, signature=_CONLLU),
     "turtle": Writer(turtle_chunk, ".ttl", signature=_TURTLE),
     "html": Writer(_html, ".html", header=PAGE_OPENING, signature=_HTML),
-}
-# CoNLL-U input keeps its own ids and comments, and each of its sentences is a text to itself.
-# Its CoNLL-U output has no signature, since an input may look just the same.
-WRITERS_FOR_CONLLU = WRITERS | {
-    "conllu": Writer(lambda document, chunk: document.to_conllu(), ".conllu"),
-    "json": Writer(partial(_json, running_text=False), ".jsonl", signature=_JSON),
 }

@@ -9,7 +9,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import despre_kg
-from despre_kg.cli import analyze
+from despre_kg.corpus.inputs import Corpus
 from despre_kg.corpus.portable import unpack
 
 TEXT = "".join(f"Comí {n} tlayudas con chintextle.\n" for n in range(2, 122))
@@ -65,7 +65,7 @@ def test_counts_learnt_on_a_cluster_are_those_learnt_here_and_travel_back(client
 def test_a_worker_killed_midway_loses_and_doubles_nothing(
     client, cli, ontology, tmp_path, monkeypatch
 ):
-    read_chunks, killed = analyze.read_chunks, []
+    read_chunks, killed = Corpus.chunks, []
 
     def chunks_and_a_kill(*args):
         for number, chunk in enumerate(read_chunks(*args)):
@@ -78,7 +78,7 @@ def test_a_worker_killed_midway_loses_and_doubles_nothing(
                 os.kill(killed[0], signal.SIGKILL)
             yield chunk
 
-    monkeypatch.setattr(analyze, "read_chunks", chunks_and_a_kill)
+    monkeypatch.setattr(Corpus, "chunks", chunks_and_a_kill)
     monkeypatch.setattr("despre_kg.corpus.chunks.CHUNK_CHARACTERS", 100)
     monkeypatch.setattr("despre_kg.corpus.shards.SHARD_CHARACTERS", 500)
     expected = despre_kg.load(extend=ontology[0])(TEXT).to_conllu()

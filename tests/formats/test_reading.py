@@ -80,24 +80,23 @@ def test_compression_is_found_by_content(saved, module):
         read_text(saved(packed[:-12]))
 
 
-def word_document():
+def epub():
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
-        archive.writestr("word/document.xml", "<w:t>Hola</w:t>")
+        archive.writestr("mimetype", "application/epub+zip")
     return buffer.getvalue()
 
 
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        (b"%PDF-1.7\n1 0 obj", "a PDF file"),
-        (gzip.compress(b"%PDF-1.7\n1 0 obj"), "a PDF file"),
-        (word_document(), "a Word document"),
+        (gzip.compress(b"GIF89a"), "an image"),
+        (epub(), "an EPUB book"),
         (b"{\\rtf1\\ansi Hola}", "an RTF document"),
         (b"\x89PNG\r\n\x1a\n", "an image"),
         (random.Random(0).randbytes(2000), "a binary file"),
     ],
-    ids=range(6),
+    ids=range(5),
 )
 def test_other_files_are_named(quick_cli, saved, content, kind):
     path = saved(content)
@@ -113,7 +112,9 @@ def test_a_stray_nul_does_not_make_a_file_binary(saved):
 def test_a_folder_is_read_in_order_without_what_is_not_text(quick_cli, saved, tmp_path, caplog):
     saved(gzip.compress(b"Dos. Tres."), "b/c.txt.gz")
     saved(b"Uno", "a.txt")
-    saved(b"%PDF-1.4", "b/d.pdf")
+    saved(b"GIF89a", "b/d.gif")
+    saved("[.ShellClassInfo]".encode("utf-16"), "b/Desktop.ini")
+    saved(b"Ana", "~$carta.docx")
     saved(b"Oculto.", ".notes")
     output = saved(b'{"text":"Ya.","start":0,"rewritten":"Ya."}\n', "out.jsonl")
     assert quick_cli("analyze", "-i", tmp_path, "-o", output, "--format", "json").status == 0
@@ -123,7 +124,7 @@ def test_a_folder_is_read_in_order_without_what_is_not_text(quick_cli, saved, tm
         (str(tmp_path / "b/c.txt.gz"), 0, "Dos."),
         (str(tmp_path / "b/c.txt.gz"), 5, "Tres."),
     ]
-    assert "d.pdf: this is a PDF file" in caplog.text
+    assert "d.gif: this is an image" in caplog.text
 
 
 def test_the_texts_of_two_files_do_not_run_together(quick_cli, saved):
@@ -145,11 +146,11 @@ def test_explain_reads_standard_input_like_any_file(cli):
     assert "con … azúcar" in cli("explain", stdin="Tomo té con azúcar.".encode("utf-16")).out
 
 
-def test_conllu_read_as_prose_is_warned_of_once(quick_cli, saved, caplog):
+def test_conllu_is_recognised_and_warned_of_if_read_as_prose(quick_cli, saved, caplog):
     tree = b"# text = Hola\r\n1\tHola\thola\tINTJ\t_\t_\t0\troot\t_\t_\r\n\r\n"
-    files = [saved(tree, name) for name in ("a.conllu", "b.conllu")]
-    assert quick_cli("analyze", "-i", *files, "--input-format", "conllu").status == 0
+    files = [saved(tree, name) for name in ("a.conllu", "b")]
+    assert quick_cli("analyze", "-i", *files, "--format", "text").out == "Hola\nHola\n"
     assert quick_cli("analyze", "1\tHola\tamigo").status == 0
     assert "CoNLL-U" not in caplog.text
-    assert quick_cli("analyze", "-i", *files).status == 0
+    assert quick_cli("analyze", "-i", files[0], "--input-format", "text").status == 0
     assert caplog.text.count("--input-format conllu") == 1 and "a.conllu" in caplog.text
