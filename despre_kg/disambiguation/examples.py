@@ -36,7 +36,12 @@ def failed_examples(knowledge: Knowledge, parser: Parser) -> Iterator[FailedExam
 
 
 def _matches(frame: Frame | Expression, question: Question) -> bool:
-    return (question.unit or question.phrase).expression is frame or any(
+    if isinstance(frame, Expression):  # a narrower reading may say the same
+        found = (question.unit or question.phrase).expression
+        return bool(
+            found and (found.spellings, found.relation) == (frame.spellings, frame.relation)
+        )
+    return any(
         frame in support.frames
         for candidate in question.candidates
         for support in candidate.matches.supports

@@ -25,7 +25,11 @@ def write_weights(
 ) -> None:
     """Replace every frame's dk:weight and dk:headWeight."""
     fitted = {NamedNode(DK + "weight"): senses.weights, NamedNode(DK + "headWeight"): heads.weights}
-    quads = [quad for quad in read_source(path).quads if quad.predicate not in fitted]
+    quads = [  # the weights of expressions are fitted apart
+        quad
+        for quad in read_source(path).quads
+        if quad.predicate not in fitted or getattr(quad.subject, "value", "") not in frames
+    ]
     quads += [
         Quad(
             NamedNode(iri),

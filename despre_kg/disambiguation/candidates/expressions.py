@@ -1,6 +1,7 @@
 """Chooses among the readings of a compound preposition or a fixed phrase."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from despre_kg.disambiguation.candidates.fillers import Filler, narrowness, unmet
 from despre_kg.disambiguation.candidates.roles import Roles, agent_word
@@ -19,13 +20,16 @@ class ExpressionChooser:
 
     def fillers(self, syntax: Syntax, unit: Phrase) -> tuple[Filler, ...]:
         """Return a word for each slot. The agent is the one that the parser chose."""
-        roles, anchor = self._roles, syntax.words[unit.anchor]
-        agent = agent_word(syntax, unit, anchor.head)
-        return (
-            roles.agent(syntax, unit, agent),
-            roles.passive(syntax, unit),
-            *roles.arguments(syntax, unit, agent),
-        )
+        if (
+            copula := syntax.child(unit.anchor, "cop")
+        ) and not unit.first < copula.id < unit.object:
+            subject = syntax.child(unit.anchor, "nsubj")
+            unit = replace(unit, agent=subject.id if subject else 0, copula=copula.id)
+        roles, agent = self._roles, agent_word(syntax, unit, syntax.words[unit.anchor].head)
+        passive = roles.passive(syntax, unit)
+        if agent > unit.first and not unit.copula:
+            passive = Filler(passive.lexeme, passive.forms | {"fronted"})
+        return roles.agent(syntax, unit, agent), passive, *roles.arguments(syntax, unit, agent)
 
     def choose(
         self, syntax: Syntax, unit: Phrase, readings: Sequence[Expression]

@@ -16,6 +16,8 @@ _VERB_FORMS = {"Inf": "infinitive", "Ger": "gerund", "Part": "participle", "Fin"
 @cache
 def _by_features(feats: str) -> frozenset[str]:
     forms = {name for value, name in _VERB_FORMS.items() if f"VerbForm={value}" in feats}
+    if "Mood=Sub" in feats:
+        forms.add("subjunctive")
     return frozenset(forms | {"plural"} if "Number=Plur" in feats else forms)
 
 
@@ -37,6 +39,8 @@ def forms_of(
         listed = form_words.get(lower, _NONE)
         if child.id == ignoring or (deprel in _SILENT and not listed):
             continue
+        if "Mood=Sub" in child.feats and deprel in ("aux", "aux:pass", "cop"):
+            forms.add("subjunctive")
         if deprel == "det":
             forms.add("determined")
             forms.add(

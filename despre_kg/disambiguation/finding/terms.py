@@ -8,7 +8,8 @@ from despre_kg.disambiguation.finding.syntax import Syntax
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import ADJECTIVE, ADVERB, NOUN, VERB
 from despre_kg.parse import Word
-from despre_kg.parsing.clitics import CONTRACTIONS
+from despre_kg.parsing.clitics import split_token
+from despre_kg.parsing.wordlist import load_word_list
 
 _PARTS_OF_SPEECH = {"VERB": (VERB,), "AUX": (VERB,), "ADV": (ADVERB,), "ADJ": (ADJECTIVE, NOUN)}
 
@@ -23,8 +24,9 @@ class Term(NamedTuple):
 
 
 def spelt_out(label: str) -> list[str]:
-    """Return a label's words as a sentence has them, without accents: *del* is two."""
-    return [unaccent(word) for token in label.split() for word in CONTRACTIONS.get(token, (token,))]
+    """Return a label's words as a sentence has them, without accents: *decirlo* is two."""
+    forms = load_word_list().forms
+    return [unaccent(word) for token in label.split() for word in split_token(token, forms)]
 
 
 class TermFinder:
