@@ -106,7 +106,12 @@ def _permitted(
             _refuse_parser(args)
         # Plain text and trees may be replaced by their analysis; other files hold more than that.
         if chunk.unit != "line" and chunk.start == 0 and chunk.name in paths:
-            refuse_overwriting(args.output, [paths[chunk.name]])
+            try:
+                refuse_overwriting(args.output, [paths[chunk.name]])
+            except InputError as error:
+                raise InputError(
+                    f"{error}, losing all but its text; with --input-format text, markup is kept"
+                ) from None
         yield chunk
 
 

@@ -21,6 +21,8 @@ from despre_kg.readers.opened import InputOptions, OpenFile
 
 logger = logging.getLogger(__name__)
 
+_MOST_NAMED = 5
+
 Prepare = Callable[[], Callable[[Chunk], Result]]
 
 
@@ -41,7 +43,7 @@ class Corpus:
     ) -> None:
         check_encoding(options.encoding)
         self.files, self.options = files, options
-        self.failures: list[InputError] = []
+        self.failures: list[str] = []  # the names of the files that were passed over
         self._jobs, self._scheduler = jobs, scheduler
         self._show_progress, self._all_or_nothing = show_progress, all_or_nothing
         self._stack = ExitStack()
@@ -57,9 +59,11 @@ class Corpus:
     def finish(self) -> None:
         """Raise InputError if a file was passed over."""
         if self.failures:
+            named = ", ".join(
+                self.failures[:_MOST_NAMED] + ["…"] * bool(self.failures[_MOST_NAMED:])
+            )
             raise InputError(
-                f"{len(self.failures)} of {len(self.files)} files could not be read whole; "
-                "the others were"
+                f"{len(self.failures)} of {len(self.files)} files could not be read whole: {named}"
             )
 
     def chunks(self) -> Iterator[Chunk]:
@@ -113,7 +117,7 @@ class Corpus:
                     logger.warning("skipped %s", error)
                 elif may_pass:
                     logger.error("error: %s", error)
-                    self.failures.append(error)
+                    self.failures.append(file.name)
                 else:
                     raise
             before += stream.bytes_read

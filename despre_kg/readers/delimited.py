@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from despre_kg.readers.grid import TITLE_ROWS, Grid, Row
 from despre_kg.readers.opened import OpenFile, Records
@@ -35,11 +35,16 @@ def has_named_header(file: OpenFile) -> bool:
         rows = _sample(file, separator, TITLE_ROWS + 2)
         for at, row in enumerate(rows):
             if len(row.cells) > 1 and row.names(wanted):
-                fits = all(len(below.cells) == len(row.cells) for below in rows[at + 1 : at + 3])
-                spaced = any(cell.startswith(" ") or is_prose(cell) for cell in row.cells)
-                if wanted or (fits and not spaced):
+                widths = {len(below.cells) for below in rows[at + 1 : at + 3]}
+                fits = widths == {len(row.cells)} or len(rows) == 1
+                if wanted or (fits and _are_names(row)):
                     return True
     return False
+
+
+def _are_names(row: Row) -> bool:
+    """Whether a row may be a header, and is not prose that was cut at its commas."""
+    return len(row.cells) > 1 and not any(cell[:1] == " " or is_prose(cell) for cell in row.cells)
 
 
 def _separator(file: OpenFile) -> str:
@@ -55,7 +60,10 @@ def _separator(file: OpenFile) -> str:
     best = max(_SEPARATORS, key=fit)
     named, share = fit(best)
     top = samples[best][: TITLE_ROWS + 1]
-    is_alone = any(len(row.cells) == 1 and row.names(wanted) for row in top)
+    is_alone = any(
+        len(row.cells) == 1 and row.names(wanted) and not _are_names(below)
+        for row, below in pairwise(top)
+    )
     is_tsv = file.options.format == "tsv" or re.search(r"(?i)\.tsv(\.\w+)?$", file.name)
     if not named and is_tsv and best == ",":
         return "\t"

@@ -109,7 +109,16 @@ def _top(sample: list[Row], text_field: str | None) -> tuple[int, bool]:
         if row.names(text_field) and len(row.texts) >= min(usual, 2) and not is_data:
             return at, True
     at = next((at for at, row in enumerate(top) if len(row.texts) >= usual), 0)
+    if len(sample) > at + 2 and _groups_columns(*(row.texts for row in sample[at : at + 3])):
+        at += 1
     return at, _is_header(sample[at].texts, [row.texts for row in sample[at + 1 :]])
+
+
+def _groups_columns(upper: list[str], lower: list[str], data: list[str]) -> bool:
+    """Whether a row has the names of groups of columns, whose own names are below it."""
+    has_only_names = not any(is_prose(text) or _NUMBER.fullmatch(text) for text in upper + lower)
+    is_fuller = len(set(filter(None, lower))) > len(set(filter(None, upper)))
+    return has_only_names and is_fuller and any(map(is_prose, data))
 
 
 def _is_header(texts: list[str], below: list[list[str]]) -> bool:

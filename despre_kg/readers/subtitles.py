@@ -64,7 +64,7 @@ def _cues(file: OpenFile) -> Iterator[_Cue]:
     for number, event in enumerate(events, 1):
         lines = [" ".join(line.split()) for line in html.unescape(event.plaintext).split("\n")]
         lines = list(filter(None, lines))
-        if broken := next((line for line in lines if re.search(r"\d *-+> *\d", line)), None):
+        if broken := next((line for line in lines if re.search(r"\d:\d.*->.*\d:\d", line)), None):
             raise InputError(f"{file.name}: after cue {number}, {broken!r} is not a valid timing")
         # Rolling captions show each line again, above the next one.
         is_rolling = is_vtt and lines[:1] == shown[-1:] and _INNER_TIME.search(text)

@@ -63,7 +63,7 @@ def test_an_output_that_looks_like_input_is_spared(cli):
 @pytest.mark.parametrize(
     "command",
     [
-        *(f"analyze --format {name} -i" for name in ("table", "json", "conllu", "turtle", "html")),
+        *(f"analyze --format {name} -i" for name in "table json csv conllu turtle html".split()),
         "learn",
         "ontology suggest",
     ],

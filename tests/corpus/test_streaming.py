@@ -168,14 +168,15 @@ def test_a_pipe_is_answered_line_by_line_in_utf8_and_may_be_closed():
 
 
 @posix
-def test_a_terminated_run_leaves_the_old_output_and_no_draft(tmp_path):
+@pytest.mark.parametrize("number", [15, 1], ids=["kill", "hang-up"])
+def test_a_terminated_run_leaves_the_old_output_and_no_draft(tmp_path, number):
     output = tmp_path / "out"
     output.write_text("old")
     with command("-o", output, "--jobs", 2) as process:
         process.stdin.write(b"Hola." + b" " * 300_000)  # more than a pipe holds: it is at work
         process.stdin.flush()
-        process.terminate()
-        assert (process.stderr.read(), process.wait()) == (b"", 143)
+        process.send_signal(number)
+        assert (process.stderr.read(), process.wait()) == (b"", 128 + number)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("out", "old")]
 
 
