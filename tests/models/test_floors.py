@@ -34,7 +34,7 @@ RARE_WORDS = [
 
 
 def test_minimal_pairs(cli):
-    pairs = ROOT / "training/labels/dev-pairs.jsonl"
+    pairs = ROOT / "training/data/senses/dev-pairs.jsonl"
     scores = json.loads(cli("evaluate", pairs, "--format", "json").out)
     assert scores["n"] == 120
     assert scores["head"] >= 88 and scores["sense"] >= 82

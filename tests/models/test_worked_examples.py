@@ -28,6 +28,7 @@ PAPERS = [
     ("Empezaron la excursión de madrugada.", "madrugada", "de.14", "Empezaron", ...),
 ]
 TYPED = (TEST_DATA / "typed.jsonl").read_text(encoding="utf-8").splitlines()
+PAPER = (TEST_DATA / "paper.jsonl").read_text(encoding="utf-8").splitlines()
 
 
 def phrase(document, object_):
@@ -40,6 +41,12 @@ def test_the_papers_examples(analyzer, text, object_, senses, head, replacement)
     assert found.sense in senses.split()
     assert found.head.text == head
     assert replacement in (..., found.replacement)
+
+
+@pytest.mark.parametrize("item", list(map(json.loads, PAPER)), ids=lambda item: item["text"])
+def test_the_papers_examples_as_they_are_scored(analyzer, item):
+    [found] = [p for p in analyzer(item["text"]).prepositions if p.start == item["start"]]
+    assert found.sense in item["senses"] and found.head.start == item["head_start"]
 
 
 @pytest.mark.parametrize("item", list(map(json.loads, TYPED)), ids=lambda item: item["text"])

@@ -1,0 +1,1 @@
+"""Our labels, kept apart from the sentences that are not ours, and joined to them again."""

@@ -1,0 +1,1 @@
+"""From the public sources to the data folder that training reads."""
