@@ -1,5 +1,6 @@
 """The Python API."""
 
+import logging
 import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -18,6 +19,7 @@ from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.reporting.joining import whole_lines
 from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
+from despre_kg.graph.grammar_layer import grammar_edits
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
@@ -30,7 +32,10 @@ if TYPE_CHECKING:
 
     from despre_kg.learning.usage import Words
 
+log = logging.getLogger(__name__)
+
 FilePath = str | os.PathLike[str]
+RULES = "rules"
 _BATCH_CHARACTERS = 40_000
 
 
@@ -42,7 +47,13 @@ class Analyzer:
     ) -> None:
         self._knowledge, self._disambiguator, self._source = knowledge, disambiguator, source
         self._builtin = BuiltinParser()
-        self._parser: Parser = named_parser(parser, self._builtin)
+        self._parser: Parser = named_parser("builtin" if parser == RULES else parser, self._builtin)
+        if parser == RULES:
+            from despre_kg.grammar.rule_parser import RuleParser
+
+            self._parser = RuleParser(self._builtin, knowledge, source.counts)
+        elif edits := grammar_edits(knowledge.sources):
+            log.warning("%s changes the grammar, which only --parser rules reads", edits[0].path)
 
     def __call__(self, text: str, *, lines: bool = False) -> Document:
         """Analyse a text. With `lines`, each non-empty line is exactly one sentence."""
@@ -114,7 +125,8 @@ class Analyzer:
         return Words(self._source.counts, prepositions)
 
     def _with_parser_of(self, other: "Analyzer") -> "Analyzer":
-        self._builtin, self._parser = other._builtin, other._parser
+        if not self._parser.reads_ontology:
+            self._builtin, self._parser = other._builtin, other._parser
         return self
 
     def __repr__(self) -> str:
@@ -142,7 +154,7 @@ def load(
 ) -> Analyzer:
     """Return an analyzer. `ontology` replaces the shipped one; `extend` files go on top of it.
 
-    `parser` is `builtin`, `spacy:NAME` or `stanza`. With `keep_tree`, its trees do not change.
+    `parser` is `builtin`, `rules`, `spacy:NAME` or `stanza`. With `keep_tree`, its trees stay.
     `statistics` is a file made by `despre-kg learn`. `train` holds the labelled quadruples, or
     the treebank, on which to train `collins-brooks` or `svm`.
     """

@@ -38,6 +38,19 @@ class Word:
         return f"Word({self.id}, {self.text!r}, {self.upos}, head={self.head}, {self.deprel})"
 
 
+@dataclass(frozen=True, slots=True, repr=False)
+class RuledWord(Word):
+    """A word that a rule of the grammar attached. `why` is what the rule says.
+
+    `reach` is how many characters away the rule's head starts, None for the root. Unlike an id,
+    it holds when sentences are joined, and so tells whether a later stage has moved the word.
+    """
+
+    rule: str
+    why: str
+    reach: int | None
+
+
 @dataclass(frozen=True, slots=True)
 class Tree:
     """Another parser's sentence, in its own tokens and labels. What it lacks is `_`."""
@@ -78,6 +91,8 @@ class Parse:
 
 class Parser(Protocol):
     """Anything that can stand in front of the disambiguator."""
+
+    reads_ontology = False  # if it does, its parses are good for that ontology only
 
     def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
         """Yield the sentences of several texts, each with the number of its text, from 0.

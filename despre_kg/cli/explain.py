@@ -3,6 +3,7 @@
 import argparse
 
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
+from despre_kg.disambiguation.reporting.arc_reasons import arcs_table
 from despre_kg.formats.reading import argument_text, read_text
 
 
@@ -20,4 +21,5 @@ def run(args: argparse.Namespace) -> None:
     )
     for sentence in load_analyzer(args)(text).sentences:
         explanations = [found.explain() for found in sentence.prepositions] or ["(no prepositions)"]
+        explanations += filter(None, [arcs_table(sentence)])
         print(" ".join(sentence.text.split()), *explanations, sep="\n\n", end="\n\n")

@@ -16,12 +16,13 @@ from despre_kg.cli.options import (
     refuse_overwriting,
 )
 from despre_kg.graph.files import place_of
+from despre_kg.graph.grammar_layer import with_grammar
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.graph.vocabulary import short
+from despre_kg.graph.vocabulary import GR, short
 from despre_kg.workbench.differences import differences
 from despre_kg.workbench.export import FORMATS, export
-from despre_kg.workbench.project import COPY, EXTENSION, create_project
+from despre_kg.workbench.project import COPY, EXTENSION, GRAMMAR_COPY, create_project
 
 logger = logging.getLogger(__name__)
 
@@ -107,8 +108,8 @@ def run(args: argparse.Namespace) -> int:
 def _init(args: argparse.Namespace) -> int:
     create_project(args.folder)
     extension = args.folder / EXTENSION
-    print(f"Open {extension} in Protégé. It imports the copy {args.folder / COPY}.")
-    print(f"To use both: despre-kg analyze --extend {shlex.quote(str(extension))} TEXT")
+    print(f"Open {extension} in Protégé. It imports the copies {COPY} and {GRAMMAR_COPY}.")
+    print(f"To use them: despre-kg analyze --extend {shlex.quote(str(extension))} TEXT")
     return 0
 
 
@@ -119,7 +120,8 @@ def _check(args: argparse.Namespace) -> int:
     knowledge = Knowledge(args.ontology, extensions, keep_faults=True)
     findings = check(knowledge, args.reasoner)
     for finding in findings:
-        place = place_of(finding.term, knowledge.sources)
+        layers = with_grammar if finding.term.startswith(GR) else list
+        place = place_of(finding.term, layers(knowledge.sources))
         if args.format == "json":
             record = {"code": finding.code, "term": finding.term, "place": place}
             print(json.dumps(record | {"message": finding.message}, ensure_ascii=False))

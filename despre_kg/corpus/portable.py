@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from despre_kg.common.cache import content_hash
-from despre_kg.common.resources import DATA, QUERIES
+from despre_kg.common.resources import DATA, GRAMMAR, QUERIES
 from despre_kg.errors import DespreError, InputError
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.layers import standing_alone
@@ -76,6 +76,7 @@ def program_hash() -> str:
         *sorted(DATA.parent.rglob("*.py")),
         *sorted(path for path in DATA.iterdir() if path.suffix in (".npz", ".onnx", ".gz")),
         *sorted(QUERIES.glob("load-*.rq")),
+        GRAMMAR,
     ]
     return content_hash(*(content_hash(path.read_bytes()).encode() for path in files))
 

@@ -15,7 +15,7 @@ from despre_kg.errors import InputError, OntologyError
 from despre_kg.graph.limits import MAX_BYTES, Unreadable
 from despre_kg.graph.restrictions import flatten
 from despre_kg.graph.syntaxes import SAVE_AS, parse_ontology
-from despre_kg.graph.vocabulary import DK, PREFIXES, local_name
+from despre_kg.graph.vocabulary import DK, GR, GR_SETTINGS, PREFIXES, local_name
 
 log = logging.getLogger(__name__)
 
@@ -24,6 +24,7 @@ _SINGLE_VALUED = {
     NamedNode(DK + name)
     for name in ("sense", "gloss", "replacement", "weight", "headWeight", "relation", "function")
 } | {NamedNode(PREFIXES["owl"] + "deprecated")}
+_SINGLE_VALUED |= {NamedNode(GR + n) for n in ("priority", "arc", "side", "choice", *GR_SETTINGS)}
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import OntologyError
 from despre_kg.graph.files import Source, read_source, reading
 from despre_kg.graph.limits import MAX_DEPTH
-from despre_kg.graph.vocabulary import DK, ONTOLOGY_IRI, PREFIXES
+from despre_kg.graph.vocabulary import DK, GRAMMAR_IRI, ONTOLOGY_IRI, PREFIXES
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -115,6 +115,8 @@ class _Layers:
             return None
         if found := self._by_iri.get(_key(iri)) or self._locate(iri, chain):
             return None if self._has_base and found.path in self._copies else found
+        if _key(iri) == GRAMMAR_IRI:
+            return None  # with no copy, the shipped one serves
         raise OntologyError(
             f"{chain[0].path}: imports {iri}, and nothing is fetched; "
             f"give its file with --extend, or list it in {chain[0].path.parent / CATALOG}"

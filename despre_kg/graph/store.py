@@ -13,9 +13,10 @@ import pyoxigraph
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from despre_kg.common.cache import cached_folder, content_hash
-from despre_kg.common.resources import LEXICON
+from despre_kg.common.resources import GRAMMAR, LEXICON
 from despre_kg.common.spelling import clean_label
 from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.grammar_layer import with_grammar
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import add_lexicon
 from despre_kg.graph.vocabulary import DK, PREFIXES, WN
@@ -71,6 +72,7 @@ def store_folder(sources: Sequence[Source], data: Sequence[Data] = ()) -> Path:
 
     key = content_hash(
         data_key.encode(),
+        GRAMMAR.read_bytes(),
         # This code decides which triples a file stands for.
         *(module.read_bytes() for module in sorted(Path(__file__).parent.glob("*.py"))),
         *(f"{source.path.resolve()}\n{source.text}".encode(errors="replace") for source in sources),
@@ -103,7 +105,7 @@ def _build_lexicon(folder: Path) -> None:
 
 
 def _add_layers(store: Store, sources: Sequence[Source]) -> None:
-    store.bulk_extend(_with_clean_words(layered_store(sources)))
+    store.bulk_extend(_with_clean_words(layered_store(with_grammar(sources))))
 
 
 def _add_data(store: Store, data: Sequence[Data]) -> None:

@@ -5,7 +5,7 @@ from urllib.parse import quote, unquote
 DK = "https://w3id.org/despre-kg/ontology#"
 WN = "https://w3id.org/despre-kg/wn30/"
 GR = "https://w3id.org/despre-kg/grammar#"
-ONTOLOGY_IRI = DK.rstrip("#")
+ONTOLOGY_IRI, GRAMMAR_IRI = DK.rstrip("#"), GR.rstrip("#")
 FORMAT_VERSION = 1
 PREFIXES = {
     "dk": DK,
@@ -20,15 +20,16 @@ PREFIXES = {
 NIF = "http://persistence.uni-leipzig.org/nlp2rdf/ontologies/nif-core#"
 FIELD = "https://w3id.org/despre-kg/field/"
 PRINCETON = "http://wordnet-rdf.princeton.edu/wn30/"
-QUERY_PREFIXES = {**PREFIXES, "nif": NIF, "field": FIELD}
+QUERY_PREFIXES = {**PREFIXES, "gr": GR, "nif": NIF, "field": FIELD}
 
 NOUN, VERB, ADJECTIVE, ADVERB = (DK + name for name in ("Noun", "Verb", "Adjective", "Adverb"))
 PARTS_OF_SPEECH = (NOUN, VERB, ADJECTIVE, ADVERB)
+GR_SETTINGS = "lead countsWeight frameWeight verbBonus repeatPenalty distancePenalty".split()
 
 
 def short(iri: str) -> str:
     """Return an IRI as people write it: `dk:Food`, or the last part of a user's own."""
-    for prefix, namespace in PREFIXES.items():
+    for prefix, namespace in (*PREFIXES.items(), ("gr", GR)):
         if iri.startswith(namespace):
             return f"{prefix}:{iri.removeprefix(namespace)}"
     return local_name(iri)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+from despre_kg.disambiguation.reporting.arc_reasons import arc_reasons
 from despre_kg.document import Document, Preposition
 from despre_kg.drawing.svg import sentence_svg
 from despre_kg.graph.files import layered_store
@@ -22,6 +23,7 @@ def drawn(document: Document, width: int) -> list[Json]:
             "text": sentence.text,
             "rewritten": sentence.rewritten,
             "svg": sentence_svg(sentence, width),
+            "arcs": [reason._asdict() for reason in arc_reasons(sentence)],
             "prepositions": list(map(_preposition, sentence.prepositions)),
         }
         for sentence in document.sentences

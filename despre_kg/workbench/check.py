@@ -8,6 +8,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.workbench.clashes import rule_findings
 from despre_kg.workbench.findings import Finding
+from despre_kg.workbench.grammar_findings import grammar_findings
 from despre_kg.workbench.structure import store_with_hypernyms, structural_findings
 
 log = logging.getLogger(__name__)
@@ -29,6 +30,7 @@ def check(knowledge: Knowledge, reasoner: bool = False) -> list[Finding]:
     ontology.frames = [f for f in ontology.frames if not (f.iri in broken or f.sense in unusable)]
     ontology.expressions = [e for e in ontology.expressions if e.iri not in broken]
     findings += [*rule_findings(knowledge), *_example_findings(knowledge)]
+    findings += grammar_findings(knowledge)
     if reasoner and any(finding.kind == "subclass-cycle" for finding in findings):
         log.warning("the reasoner cannot run until the subclass cycle is mended")
     elif reasoner:

@@ -9,8 +9,9 @@ from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
 from despre_kg.common.spelling import clean_label, normalize
 from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.grammar_layer import with_grammar
 from despre_kg.graph.limits import MAX_DEPTH
-from despre_kg.graph.vocabulary import PREFIXES, short
+from despre_kg.graph.vocabulary import GR, PREFIXES, short
 
 _NUMBERS = {"dk:weight", "dk:headWeight"}
 _WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "dk:formWord", "skos:altLabel"}
@@ -48,7 +49,7 @@ class _Meaning:
     def __init__(self, sources: Sequence[Source]) -> None:
         self._about: dict[object, list[Quad]] = defaultdict(list)
         self._described: dict[BlankNode, str] = {}
-        for quad in layered_store(sources):
+        for quad in layered_store(with_grammar(sources)):
             self._about[quad.subject].append(quad)
 
     def statements(self) -> Statements:
@@ -103,7 +104,7 @@ class _Meaning:
         return members
 
 
-_NAMESPACES = tuple(PREFIXES.values())
+_NAMESPACES = (*PREFIXES.values(), GR)
 
 
 def _name(term: object) -> str:

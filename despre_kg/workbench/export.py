@@ -7,6 +7,7 @@ from typing import BinaryIO
 from pyoxigraph import RdfFormat, parse, serialize
 
 from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.grammar_layer import with_grammar
 from despre_kg.graph.imports import IMPORTS
 from despre_kg.graph.lexicon import linked_turtle
 from despre_kg.graph.vocabulary import PREFIXES
@@ -16,7 +17,8 @@ FORMATS = {"turtle": RdfFormat.TURTLE, "ntriples": RdfFormat.N_TRIPLES, "rdfxml"
 
 def export(sources: Sequence[Source], stream: BinaryIO, format_: str) -> None:
     """Write the layers and the lexicon. Imports are left out, since what they name is in."""
-    layers = {quad for quad in layered_store(sources) if quad.predicate != IMPORTS}
+    store = layered_store(with_grammar(sources))
+    layers = {quad for quad in store if quad.predicate != IMPORTS}
     lexicon = parse(linked_turtle(), RdfFormat.TURTLE, lenient=True)
     quads = chain(sorted(layers, key=str), (quad for quad in lexicon if quad not in layers))
     serialize(quads, stream, FORMATS[format_], prefixes=PREFIXES)

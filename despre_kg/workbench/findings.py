@@ -24,6 +24,7 @@ CODES = {
     "unconditional-rule": "W403",
     "failed-rule-example": "E501",
     "failed-example": "W502",
+    "untried-rule": "W510",
     "empty-class": "E601",
     "inconsistent": "E602",
 }

@@ -14,7 +14,7 @@ from despre_kg.graph.files import read_source
 from despre_kg.graph.imports import CATALOG, read_layers
 from despre_kg.graph.vocabulary import short
 from despre_kg.workbench.differences import differences
-from despre_kg.workbench.project import COPY, EXTENSION, create_project
+from despre_kg.workbench.project import COPY, EXTENSION, GRAMMAR_COPY, create_project
 from tests.support import TEST_DATA
 
 JARS = Path("/usr/share/java")  # where Debian's libowlapi-java puts them
@@ -47,7 +47,7 @@ def saved(tmp_path_factory, require):
     jars = [str(jar) for name in LIBRARIES.split() for jar in JARS.glob(f"{name}.jar")]
     program = TEST_DATA / "RoundTrip.java"
     java = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", os.pathsep.join(jars)]
-    command = [*java, program, folder, written / COPY, written / EXTENSION]
+    command = [*java, program, folder, written / COPY, written / GRAMMAR_COPY, written / EXTENSION]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
     return folder, done.stdout

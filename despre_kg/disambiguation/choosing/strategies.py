@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 from despre_kg.common.thresholds import TOO_SHORT_TO_VOTE, VOTE
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.parse import RuledWord
 
 RULED_OUT = -50.0
 Voter = Callable[[Question], int | None]  # gives the head that it prefers, or abstains
@@ -81,6 +82,8 @@ class FramesOnly:
     uses_statistics, moves_heads, heeds_parser = False, True, False
 
     def rank(self, question: Question, estimates: Sequence[Estimate]) -> Ranking | None:
+        if isinstance(question.syntax.words[question.phrase.anchor], RuledWord):
+            return None  # the rule parser has already attached it by its frames
         weights = {
             c.head: c.matches.head_weight
             for c in question.candidates

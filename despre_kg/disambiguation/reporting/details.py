@@ -12,7 +12,7 @@ from despre_kg.disambiguation.reporting.replacement import Replacer
 from despre_kg.document import Reading
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import WN, short
-from despre_kg.parse import Word
+from despre_kg.parse import RuledWord, Word
 
 MAX_ALTERNATIVES = 3
 
@@ -136,6 +136,12 @@ class Details:
 
     def explanation(self) -> list[str]:
         """Return the lines that follow an explanation's heading."""
+        anchor = self._question.syntax.words[self._question.phrase.anchor]
+        if isinstance(anchor, RuledWord):
+            return [f"grammar: {short(anchor.rule)}: {anchor.why}", *self._lines()]
+        return self._lines()
+
+    def _lines(self) -> list[str]:
         if self._decision:
             meaning = [f"meaning: {self._winner.support.sense.label}"] if self._winner else []
             return meaning + explain(self._decision, self._winner, self._taxonomy)

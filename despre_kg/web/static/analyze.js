@@ -1,5 +1,6 @@
 // The Analyze view: text in, pictures out.
 
+import { arcRules } from "./arcs.js";
 import { detail } from "./detail.js";
 import { byId, el, fill, json, showError } from "./dom.js";
 import { t } from "./language.js";
@@ -74,6 +75,7 @@ function figure(sentence, number) {
         el("span.caption", t("Rewritten")),
         el("span", { lang: "es" }, sentence.rewritten),
       ),
+    arcRules(sentence.arcs),
   );
 }
 

@@ -84,4 +84,11 @@ export const SPANISH = {
   "{n} row": "{n} fila",
   "{n} rows": "{n} filas",
   "; the first {n} are shown": "; se muestran las {n} primeras",
+
+  // The rule behind each arc
+  "The rule behind each arc": "La regla de cada arco",
+  "Dependent": "Dependiente",
+  "Arc": "Arco",
+  "Depends on": "Depende de",
+  "Rule of the grammar": "Regla de la gramática",
 };

@@ -1,0 +1,1 @@
+"""The rule parser: a grammar in Turtle, and the engine that applies it."""
