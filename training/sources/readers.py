@@ -6,15 +6,18 @@ import io
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 from xml.etree.ElementTree import Element, parse
+
+from markdown_it import MarkdownIt
+from mdit_py_plugins.front_matter import front_matter_plugin
 
 _TEI = "{http://www.tei-c.org/ns/1.0}"
 _NOT_SPOKEN = {_TEI + name for name in ("note", "desc", "gap", "vocal", "kinesic", "incident")}
 _OLD_SPELLINGS = str.maketrans("áéóúÁÉÓÚ", "aeouAEOU")
-_NOT_PROSE = re.compile(r"\A---\n.*?\n---\n|^ *```.*?^ *```", re.DOTALL | re.MULTILINE)
-_ITEM = re.compile(r"^[ >]*(?:[-*+]|\d+\.) +|^ *>", re.MULTILINE)
-_INLINE = re.compile(r"!?\[([^]]*)\]\([^)]*\)|:\w+:(?=`)|</?\w[^>]*>|[*`]+|\b_|_\b")
+_MARKDOWN = MarkdownIt("commonmark").enable("table").disable("code").use(front_matter_plugin)
+_RST = re.compile(r":\w+:(?=`)|[*`]+")
 _HARMLESS = ("EDAD_SUJETO_ASISTENCIA", "SEXO_SUJETO_ASISTENCIA", "FAMILIARES_SUJETO_ASISTENCIA")
 
 
@@ -23,10 +26,6 @@ def _text(path: Path) -> str:
         return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:
         return path.read_text(encoding="cp1252", errors="replace")
-
-
-def _plain(text: str) -> str:
-    return _INLINE.sub(lambda found: found[1] or "", text)
 
 
 def lines(path: Path) -> list[str]:
@@ -58,8 +57,12 @@ def old_tei(path: Path) -> Iterator[str]:
 
 def marked_up(path: Path) -> Iterator[str]:
     """Markdown, AsciiDoc or wrapped text, without code, headings and tables."""
-    for block in re.split(r"\n\s*\n", _ITEM.sub("\n", _NOT_PROSE.sub("", _text(path)))):
-        yield _plain(" ".join(x for x in block.split("\n") if not re.match(r" *[#=|]", x)))
+    for before, token in pairwise(_MARKDOWN.parse(_text(path))):
+        if before.type == "paragraph_open" and not token.content.startswith("="):
+            parts = (
+                part for part in token.children or () if part.type not in ("html_inline", "image")
+            )
+            yield "".join(" " if part.type.endswith("break") else part.content for part in parts)
 
 
 def gettext(path: Path) -> Iterator[str]:
@@ -67,7 +70,9 @@ def gettext(path: Path) -> Iterator[str]:
     for entry in _text(path).split("\n\n")[1:]:  # the first is the file's header
         if not re.search(r"^#,.*fuzzy", entry, re.MULTILINE):
             parts = re.findall(r'^ ?"(.*)"$', entry.partition("\nmsgstr")[2], re.MULTILINE)
-            yield _plain(re.sub(r"\\(.)", lambda e: " " if e[1] in "nt" else e[1], "".join(parts)))
+            yield _RST.sub(
+                "", re.sub(r"\\(.)", lambda e: " " if e[1] in "nt" else e[1], "".join(parts))
+            )
 
 
 def squad(path: Path) -> Iterator[str]:
