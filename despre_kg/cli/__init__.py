@@ -16,7 +16,7 @@ _COMMANDS = {
     "analyze": "find the sense and the head of each preposition",
     "explain": "show why each preposition was read as it was",
     "query": "ask the graph, and analysed text, a question in SPARQL",
-    "ontology": "copy, check, compare or export the ontology, or suggest additions",
+    "ontology": "copy, check, teach, compare or export the ontology, or show an edit's impact",
     "evaluate": "score the analysis against a treebank or labelled prepositions",
     "learn": "count dependency triples in raw text, for --statistics",
     "serve": "serve a page, a SPARQL endpoint and an analysis route on this machine",

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from despre_kg.cli.corpora import add_corpus_options
 from despre_kg.cli.options import (
+    add_analyzer_options,
+    add_encoding_option,
     add_ontology_options,
     add_statistics_option,
     open_output,
@@ -59,8 +61,46 @@ def configure(parser: argparse.ArgumentParser) -> None:
     dump.add_argument("--format", choices=FORMATS, default="turtle", help="(default: turtle)")
     add_ontology_options(dump)
 
+    _configure_impact(add("impact", "show every reading that your files change"))
+    _configure_teach(
+        add("teach", "turn corrected readings into frames; exit with 1 if any is left")
+    )
     _configure_suggest(add("suggest", "write frames and words for what a corpus has, to review"))
     _configure_preferences(add("preferences", "write what verbs prefer as Turtle, for `query`"))
+
+
+def _configure_impact(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "corpus",
+        type=Path,
+        nargs="*",
+        metavar="CORPUS",
+        help="files, folders, or - (default: sentences that ship with their right readings)",
+    )
+    parser.add_argument(
+        "--format", choices=("text", "json"), default="text", help="json is a change to a line"
+    )
+    add_analyzer_options(parser)
+    add_corpus_options(parser)
+
+
+def _configure_teach(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "labels",
+        type=Path,
+        metavar="LABELS",
+        help="marked text, such as 'Messi *juega [de de.2] delantero.', or corrected JSON",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="the extension to add to, or to create",
+    )
+    add_encoding_option(parser)
+    add_analyzer_options(parser)
 
 
 def _configure_suggest(parser: argparse.ArgumentParser) -> None:
@@ -99,6 +139,8 @@ def run(args: argparse.Namespace) -> int:
         "check": _check,
         "diff": _diff,
         "export": _export,
+        "impact": _impact,
+        "teach": _teach,
         "suggest": _suggest,
         "preferences": _preferences,
     }
@@ -146,6 +188,19 @@ def _export(args: argparse.Namespace) -> int:
     with open_output(args.output) as stream:
         export(sources, stream, args.format)
     return 0
+
+
+def _impact(args: argparse.Namespace) -> int:
+    from despre_kg.cli import impact
+
+    impact.run(args)
+    return 0
+
+
+def _teach(args: argparse.Namespace) -> int:
+    from despre_kg.cli import teach
+
+    return teach.run(args)
 
 
 def _suggest(args: argparse.Namespace) -> int:

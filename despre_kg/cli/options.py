@@ -12,6 +12,8 @@ import despre_kg
 from despre_kg.common.atomic import atomic_write
 from despre_kg.errors import InputError
 
+ANALYZER_OPTIONS = ("ontology", "extend", "parser", "strategy", "keep_tree", "statistics")
+
 
 def add_ontology_options(parser: argparse.ArgumentParser) -> None:
     """Add --ontology and --extend."""

@@ -5,6 +5,7 @@ from collections import defaultdict
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from despre_kg.common.thresholds import MIN_SHARE
 from despre_kg.disambiguation.candidates.lexemes import CACHED_LEXEMES
 from despre_kg.graph.taxonomy import Lexeme, Taxonomy
 from despre_kg.graph.vocabulary import DK, PARTS_OF_SPEECH, WN
@@ -56,6 +57,14 @@ class Ladders:
         is_plain = lexeme.lemma.replace(" ", "").isalpha() and not lexeme.lemma.endswith("rse")
         by_lemma = is_plain and upos not in ("PROPN", "NUM")
         return Ladder(lexeme.lemma, by_lemma, tuple(sorted(classes)))
+
+    def met(self, lexeme: Lexeme) -> frozenset[str]:
+        """Return every lemma and class by which a slot would take a word, rare meanings too."""
+        shares: dict[str, float] = defaultdict(float)
+        for origin in lexeme.origins:
+            for class_ in self._taxonomy.reached(origin):
+                shares[class_] += origin.share
+        return lexeme.lemmas.union(c for c, share in shares.items() if share >= MIN_SHARE - 1e-9)
 
     def _near_the_root(self, class_: str) -> bool:
         if not (class_.startswith(WN) and class_.endswith("-n")):

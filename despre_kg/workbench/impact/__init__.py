@@ -1,0 +1,1 @@
+"""Shows which readings a user's files change, and whether for the better."""

@@ -1,0 +1,1 @@
+"""Turns corrected readings into frames and words."""
