@@ -79,7 +79,10 @@ def decode(
             line += error.object[: error.start].decode(error.encoding, "ignore").count("\n")
             raise InputError(
                 f"{name}:{line}: byte 0x{error.object[error.start]:02x} is not {encoding}; "
-                + (advice or "mend the file, or name its encoding with --encoding")
+                + (
+                    advice
+                    or "mend the file" + ", or name its encoding with --encoding" * (not given)
+                )
             ) from None
         except UnicodeError as error:
             raise InputError(f"{name}: not {encoding}: {error}") from None
@@ -164,8 +167,10 @@ def _settled(
         return _guess(raw, name, advice, final)
     text, sound, broken = _as_utf8(raw, final)
     if sound > broken and _PLAINLY_UTF8.search(text):
-        logger.warning("%s: is plainly utf-8, so it is not read as %s", name, named)
-        return "utf-8"
+        if not (given and broken):
+            logger.warning("%s: is plainly utf-8, so it is not read as %s", name, named)
+            return "utf-8"
+        logger.warning("%s: is mostly utf-8, whose accents %s garbles; mend the file", name, given)
     # Those who declare Latin-1 write the quotes of Windows-1252, and browsers read it so.
     return None if not given and _family(named) in ("iso8859-1", "cp1252", "ascii") else named
 

@@ -4,6 +4,7 @@ import logging
 import re
 import unicodedata
 from collections import Counter
+from itertools import chain
 
 import pypdf
 
@@ -17,7 +18,7 @@ _LIGATURE = re.compile("[\ufb00-\ufb06]")
 _LOOSE_ACCENT = re.compile("([´˜¨]) ?([aeiouıAEIOUnN])")  # as older TeX sets them
 _ACCENTS = {"´": "\u0301", "˜": "\u0303", "¨": "\u0308"}
 _MARGIN_LINES = 2
-_REPEATS = 3  # of a line in the margins, for it to be a running head
+_REPEATS, _NEARBY = 3, 4  # a running head is in the margins so often, within so many pages
 
 
 def read(file: OpenFile) -> Records:
@@ -34,18 +35,16 @@ def read(file: OpenFile) -> Records:
             "%s: pages with no text, perhaps scanned: %d of %d, from page %d",
             *(file.name, len(blank), len(pages), blank[0]),
         )
-    repeats = Counter(shape for lines in pages for shape in set(map(_shape, _margins(lines))))
+    margins = [set(map(_shape, lines[:_MARGIN_LINES] + lines[-_MARGIN_LINES:])) for lines in pages]
     enough = max(min(_REPEATS, len(pages)), 2)
-
-    def is_furniture(line: str) -> bool:
-        is_head = repeats[_shape(line)] >= enough and not line.endswith((".", "?", "!"))
-        return is_head or bool(_PAGE_NUMBER.fullmatch(line) and not line.endswith("."))
-
-    for number, lines in enumerate(pages, 1):
+    for at, lines in enumerate(pages):
+        nearby = Counter(chain.from_iterable(margins[max(at - _NEARBY, 0) : at + _NEARBY + 1]))
         for edge in (0, -1) * _MARGIN_LINES:
-            if len(lines) > 1 and is_furniture(lines[edge]):
-                del lines[edge]
-        yield Record("\n".join(lines), number, end="\n")
+            if len(lines) > 1 and not lines[edge].endswith((".", "?", "!")):
+                is_running_head = nearby[_shape(lines[edge])] >= enough
+                if is_running_head or _PAGE_NUMBER.fullmatch(lines[edge]):
+                    del lines[edge]
+        yield Record("\n".join(lines), at + 1, end="\n")
 
 
 def _pages(file: OpenFile) -> list[list[str]]:
@@ -70,9 +69,5 @@ def _mended(text: str) -> str:
     return _LOOSE_ACCENT.sub(composed, text)
 
 
-def _margins(lines: list[str]) -> list[str]:
-    return lines[:_MARGIN_LINES] + lines[-_MARGIN_LINES:]
-
-
 def _shape(line: str) -> str:
-    return re.sub(r"^\d+|\d+$", "0", line)
+    return re.sub(r"\d+", "0", line)

@@ -66,6 +66,11 @@ def test_damaged_utf8_is_refused_with_its_line(saved):
         read_text(saved("día\nmás\n".encode() + b"ni\xf1o\n"))
 
 
+def test_a_code_page_forced_on_damaged_utf8_is_warned_of(saved, caplog):
+    assert read_text(saved("día más ".encode() + b"ni\xf1o"), "cp1252").endswith("niño")
+    assert "a.txt: is mostly utf-8" in caplog.text
+
+
 @pytest.mark.parametrize("encoding", ["klingon", "zip"])
 def test_an_unknown_encoding_is_refused(saved, encoding):
     with pytest.raises(InputError, match=f"unknown encoding '{encoding}'"):
