@@ -21,8 +21,7 @@ def add_corpus_options(parser: argparse.ArgumentParser, parallel: bool = True) -
     parser.add_argument(
         "--input-format",
         choices=KINDS,
-        metavar="KIND",
-        help="%(choices)s (default: tell by each file's name and content)",
+        help="conllu is another parser's trees (default: tell by each file's name and content)",
     )
     parser.add_argument(
         "--text-field",

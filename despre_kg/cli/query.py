@@ -14,7 +14,7 @@ from pathlib import Path
 
 from despre_kg.cli.options import add_ontology_options
 from despre_kg.errors import InputError
-from despre_kg.formats.reading import list_files, read_text
+from despre_kg.formats.reading import InputFile, TextStream, list_files
 from despre_kg.formats.results import FORMATS, write_results
 from despre_kg.formats.turtle_reader import TurtleFile
 from despre_kg.graph.named_queries import NamedQuery, named_queries
@@ -120,7 +120,7 @@ def _check_arguments(query: NamedQuery, data: list[Path], bindings: dict[str, Te
 def _own_query(argument: str, library: dict[str, NamedQuery]) -> str:
     """Return the SPARQL that an argument holds or names, once it is known to be sound."""
     if argument == "-" or os.path.exists(argument):
-        text = read_text(None if argument == "-" else Path(argument))
+        text = "".join(TextStream(InputFile(None if argument == "-" else Path(argument))))
         try:
             check_query(text)
         except InputError as error:

@@ -159,3 +159,8 @@ def test_conllu_is_recognised_and_warned_of_if_read_as_prose(quick_cli, saved, c
     assert "CoNLL-U" not in caplog.text
     assert quick_cli("analyze", "-i", files[0], "--input-format", "text").status == 0
     assert caplog.text.count("--input-format conllu") == 1 and "a.conllu" in caplog.text
+
+
+def test_query_advises_no_option_that_it_lacks(cli, saved):
+    path = saved('ASK { ?s ?p "comía azúcar" }'.encode("mac-roman"), "a.rq")
+    assert cli("query", path).err.endswith("neither UTF-8 nor Windows-1252; save it as UTF-8\n")
