@@ -74,6 +74,26 @@ class Given:
 
 
 @dataclass(frozen=True, slots=True)
+class Aside:
+    """A token that has no part in the syntax, such as markup or an emoji."""
+
+    text: str
+    lemma: str
+    upos: str
+    deprel: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Typed:
+    """What was typed, where a parse has standard words only: their `spellings` by id, and more."""
+
+    spellings: dict[int, str]
+    asides: list[Aside]
+
+
+@dataclass(frozen=True, slots=True)
 class Parse:
     """A parser's reading of one sentence, which starts at offset `start` of the text given.
 
@@ -87,6 +107,7 @@ class Parse:
     head_scores: np.ndarray
     name_kinds: dict[int, str]
     given: Given | None = None
+    typed: Typed | None = None
 
 
 class Parser(Protocol):

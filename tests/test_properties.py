@@ -20,6 +20,7 @@ seeded = settings(derandomize=True, deadline=None, database=None, max_examples=E
 
 WORDS = (
     "de del al con conmigo a en por el La Tomo café leche dárselo Sr. EE. UU. etc. A. 3,5 CON DEL "
+    "pa pal x d niñ@s al/a la del/la consigo me fue Al cdta. él-con "
     "través pesar sin embargo olla barro comiendo. Entonces www.a.es a@b.es"
 ).split()
 SIGNS = [
@@ -39,6 +40,7 @@ SIGNS = [
         "\u2028",
     ),
     *("\x00", "\x1b", "\u00a0", "\u00ad", "\u200b", "\u200d", "\ufeff", "\u0301", "\u0338"),
+    *("**", "_", "<i>", "</i>", "<br>", "</p>", "[1]", "[", "](a)", "&amp;", "&nbsp;", "¹", ":)"),
     *("\ud800", "\udce9", "😋", "\ufe0f", "İ", "ß", "ﬁ", "\u1100", "\u1161"),
 ]
 pieces = st.one_of(

@@ -12,7 +12,8 @@ import numpy as np
 from despre_kg.adapters.schemes import lower_prepositions, ud_labels
 from despre_kg.adapters.whole_tokens import Part, split_words
 from despre_kg.parse import UD_TAGS, Given, Parse, Tree, Word
-from despre_kg.parsing.builtin import BuiltinParser, Tag
+from despre_kg.parsing.builtin import BuiltinParser
+from despre_kg.parsing.lookalikes import Tag
 from despre_kg.parsing.model import Scores
 from despre_kg.parsing.sentences import MAX_TOKENS
 from despre_kg.parsing.wordforms import WordForms

@@ -7,9 +7,9 @@ from itertools import tee
 
 from despre_kg.adapters.adoption import adopt
 from despre_kg.common.spelling import normalize
-from despre_kg.parse import Parse, Parser, Tree, Word
+from despre_kg.parse import Parse, Parser, Tree, Typed, Word
 from despre_kg.parsing.builtin import BuiltinParser
-from despre_kg.parsing.sentences import split_sentences
+from despre_kg.parsing.splitting import Split
 from despre_kg.parsing.tokens import Span
 
 # Parses each text as one sentence.
@@ -28,22 +28,25 @@ class LibraryParser(Parser):
         self._library, self._builtin = library, builtin
 
     def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
-        sentences = (
-            (number, tokens[0][0], text[tokens[0][0] : tokens[-1][1]])
+        ours, theirs = tee(
+            (number, sentence, *_cleaned(sentence))
             for number, text in enumerate(texts)
-            for tokens in split_sentences(text, lines)
+            for sentence in self._builtin.splitter.sentences(text, lines)
         )
-        ours, theirs = tee((sentence, *_cleaned(sentence[-1])) for sentence in sentences)
-        parsed = self._library(clean for _, clean, _ in theirs)
-        for ((number, start, text), _, places), words in zip(ours, parsed, strict=True):
+        parsed = self._library(clean for _, _, clean, _ in theirs)
+        for (number, sentence, _, places), words in zip(ours, parsed, strict=True):
             if words:
-                yield number, adopt(Tree(text, start, _placed(words, places)), self._builtin)
+                tree = Tree(sentence.text, sentence.start, _placed(words, places))
+                typed = sentence.typed and Typed({}, sentence.typed.asides)
+                yield number, replace(adopt(tree, self._builtin), typed=typed)
 
 
-def _cleaned(text: str) -> tuple[str, list[Span]]:
+def _cleaned(sentence: Split) -> tuple[str, list[Span]]:
     """Return a text as models were trained on it, and where each character of that came from."""
-    clean, places = [], []
-    for letter in _LETTER.finditer(text):
+    text, clean, places = sentence.text, [], []
+    for aside in sentence.typed.asides if sentence.typed else ():
+        text = text[: aside.start] + " " * (aside.end - aside.start) + text[aside.end :]
+    for letter in _LETTER.finditer(text, sentence.starts[0], sentence.ends[-1]):
         form = " " if letter[0].isspace() else normalize(letter[0])
         clean.append(form.encode(errors="replace").decode())  # no library takes a lone surrogate
         places += [letter.span()] * len(form)

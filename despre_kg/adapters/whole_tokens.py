@@ -8,8 +8,8 @@ from typing import NamedTuple
 from despre_kg.adapters.merged_tokens import top_of
 from despre_kg.common.spelling import normalize
 from despre_kg.parse import Tree, Word
-from despre_kg.parsing.clitics import CONTRACTIONS
-from despre_kg.parsing.splitting import opens
+from despre_kg.parsing.lookalikes import opens
+from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 
 
 class Part(NamedTuple):

@@ -8,7 +8,7 @@ from despre_kg.document import Match
 from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import VERB
-from despre_kg.parsing.clitics import CONTRACTIONS
+from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 
 
 def match_triple(

@@ -19,6 +19,7 @@ from despre_kg.disambiguation.choosing.strategies import Strategy
 from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.disambiguation.finding.retagging import with_prepositions_tagged
 from despre_kg.disambiguation.finding.syntax import Syntax
+from despre_kg.disambiguation.reporting.as_typed import as_typed
 from despre_kg.disambiguation.reporting.details import Details
 from despre_kg.disambiguation.reporting.glosses import gloss_of, glossing_frame
 from despre_kg.disambiguation.reporting.replacement import Replacer, rewrite
@@ -123,6 +124,7 @@ class Disambiguator:
                 if (head, label) != (anchor.head, anchor.deprel):
                     words[anchor.id] = replace(anchor, head=head, deprel=label)
         shown = mended(syntax, words, parse) if parse.given or self._keep_tree else words
+        shown, every_word = as_typed(shown, parse.typed)
         prepositions = tuple(
             self._result(question, words, shown, *settled.get(question.phrase.first, (None, None)))
             for question in questions
@@ -130,7 +132,7 @@ class Disambiguator:
         return Sentence(
             parse.text,
             parse.start,
-            tuple(shown[1:]),
+            every_word,
             prepositions,
             rewrite(parse.text, prepositions),
         )

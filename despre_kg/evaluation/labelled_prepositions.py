@@ -10,7 +10,7 @@ from despre_kg.document import Preposition, Sentence
 from despre_kg.errors import InputError
 from despre_kg.evaluation.outcomes import Outcome
 from despre_kg.graph.loading import Ontology
-from despre_kg.parsing.clitics import CONTRACTIONS
+from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 
 WORD = re.compile(r"[\w\u0300-\u036f\u00ad]+")
 

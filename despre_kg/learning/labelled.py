@@ -11,7 +11,7 @@ from despre_kg.formats.conllu_reader import conllu_lines, is_meant_as_conllu, re
 from despre_kg.formats.reading import read_text
 from despre_kg.learning.quadruples import LabelledQuadruple, Quadruple, Site
 from despre_kg.parse import Word
-from despre_kg.parsing.clitics import CONTRACTIONS
+from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 
 _SITES: dict[str, Site] = {"V": "verb", "N": "noun"}
 QUADRUPLE_FORMAT = (

@@ -3,32 +3,12 @@
 import re
 
 from despre_kg.common.spelling import looks_feminine, unaccent
+from despre_kg.parsing.spanish.endings import LEMMA_ENDINGS, STEM_CHANGES, VERB_ENDING
 from despre_kg.parsing.wordforms import Inflection, WordForms, verb_cell
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
-_ENDINGS = {
-    "VERB": [
-        ("(?<=[^g])qu[eé](?:s|n|mos)?$", "car"),
-        ("ic[eé](?:s|n|mos)?$", "izar"),
-        ("(?:iendo|id[oa]s?|ió|ieron|ía[ns]?|iste|imos)$", "ir"),
-        ("([aei]r)(?:á[ns]?|é|ía[ns]?)?$", r"\1"),
-        ("(?:ando|ad[oa]s?|aba[ns]?|aron|aste|amos|áis|[aáe][ns]?|[oóé])$", "ar"),
-    ],
-    "NOUN": [
-        ("iones$", "ión"),
-        ("(?<=[aeiou])ces$", "z"),
-        ("(?<=[aeiou][dlnr])es$", ""),
-        ("(?<=[^iu])s$", ""),
-    ],
-    "ADJ": [
-        ("(?<=ista)s?$", ""),
-        ("(?<=or)(?:as?|es)$", ""),
-        ("[oa]s?$", "o"),
-        ("ces$", "z"),
-        ("(?<=[aeiou][lnr])es$", ""),
-        ("(?<=e)s$", ""),
-    ],
-}
+_NOT_OF_AR = "(?:iendo|id[oa]s?|ió|ieron|iste|imos)$"
+_VERB_ENDING = re.compile(VERB_ENDING)
 
 
 def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordForms) -> str:
@@ -51,11 +31,29 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
     best = max(readings, key=fit, default=None)
     if best is not None and fit(best):
         return best.lemma
-    for ending, replacement in _ENDINGS.get(upos, []):
+    if upos in ("VERB", "AUX") and (verb := _real_verb(lower, forms)):
+        return verb
+    for ending, replacement in LEMMA_ENDINGS.get("VERB" if upos == "AUX" else upos, []):
         lemma, done = re.subn(ending, replacement, lower, count=1)
         if done and len(lemma) > 2:
-            return lemma
+            return re.sub("[íú](?=ar$)", lambda vowel: unaccent(vowel[0]), lemma)
     return lower
+
+
+def _real_verb(lower: str, forms: WordForms) -> str:
+    """Return a verb that exists and of which an unlisted or misspelt word could be a form."""
+    # The future subjunctive is the past one but for a letter: hubiere, hubiera.
+    for form in (lower, re.sub("re(?=(?:s|n|mos|is)?$)", "ra", lower)):
+        if lemmas := [r.lemma for r in forms.readings(form) if r.cell.startswith("V:")]:
+            return lemmas[0]
+    stems = [lower[:cut] for cut in range(3, len(lower)) if _VERB_ENDING.fullmatch(lower, cut)]
+    stems += [re.sub(*change, unaccent(stem)) for stem in stems for change in STEM_CHANGES]
+    for stem in dict.fromkeys(stems):
+        for ending in ("er", "ir", "ar") if re.search(_NOT_OF_AR, lower) else ("ar", "er", "ir"):
+            for reading in forms.readings(stem + ending):
+                if reading.cell == "V:inf":
+                    return reading.lemma
+    return next((reading.lemma for reading in forms.with_prefix(lower)), "")
 
 
 def noun_by_spelling(word: str, forms: WordForms) -> tuple[str, str, str]:

@@ -4,15 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from despre_kg.parsing.tokens import (
-    CLOSERS,
-    OPENERS,
-    SENTENCE_OPENERS,
-    STOPS,
-    TITLES,
-    Span,
-    is_emoji,
-)
+from despre_kg.parsing.spanish.shortenings import TITLES
+from despre_kg.parsing.spanish.small_words import SELDOM_FINAL, SENTENCE_OPENERS, UNFINISHED
+from despre_kg.parsing.tokens import CLOSERS, OPENERS, STOPS, Span, is_emoji
 
 # Nothing on one side of these bears on the other, so a stream can be cut there. Six letters are
 # too many for an abbreviation.
@@ -20,14 +14,8 @@ SURE_BREAK = re.compile(r"\n[ \t]*+\r?\n|\.(?<=[a-zñáéíóú]{6}\.)(?:\r?\n|\
 _LINE = re.compile(r"[^\r\n\v\x85\u2028\u2029]+")
 _ONE_LINE_END = ("\n", "\r\n", "\r", "\r\r\n", "\v", "\x85", "\u2028")
 _LIST_ITEM = re.compile(r"(?:[•·▪◦*–—-]|#{1,6}|\d{1,2}[.)]|[a-z]\))\s")
-_ABBREVIATION = re.compile(rf"\W*(?:(?i:{TITLES})|EE|CC|RR|JJ|FF|D|p)\.")
+_ABBREVIATION = re.compile(rf"\W*(?:(?i:{'|'.join(sorted(TITLES))})|EE|CC|RR|JJ|FF|D|p)\.")
 _INNER_STOP = re.compile(r"[.!?…]\W{1,4}[A-ZÁÉÍÓÚ]|:$")
-# No sentence or title ends in one of these, even when typed without accents.
-_UNFINISHED = frozenset(
-    "a al con de del desde en entre hacia hasta para por sin tras "
-    "la las los un unas unos su sus mis tus cuyo cuya y e o u ni pero sino aunque porque".split()
-)
-_SELDOM_FINAL = frozenset("el una mi tu que se lo le les sobre contra".split())
 _NARROWEST, _WIDE, _WIDEST = 30, 55, 200  # columns at which text is wrapped
 _LINES_AHEAD = 12
 
@@ -76,7 +64,7 @@ def _goes_on(lines: list[str], first: int, at: int) -> bool:
         return ((lower and careful) or is_initial) and _is_full(lines, at)
     if _is_unfinished(last_word) or (line[-1] == "," and lower):
         return True
-    if careful and last_word in _SELDOM_FINAL and (lower or _is_full(lines, at)):
+    if careful and last_word in SELDOM_FINAL and (lower or _is_full(lines, at)):
         return True
     if line[-1] == "-" and line[-2:-1].isalnum() and following[0].isalnum():
         return True
@@ -96,7 +84,7 @@ def _looks_wrapped(lines: list[str], first: int, at: int, careful: bool, lower: 
         return True
     if lower and careful:
         return len(line) <= _WIDEST and (
-            (full and next_word in _UNFINISHED) or _stop_ahead(lines, at, careful)
+            (full and next_word in UNFINISHED) or _stop_ahead(lines, at, careful)
         )
     if next_word[0] in "¿¡" or (at > 0 and not _has_stop(lines[at - 1]) and not careful):
         return False
@@ -115,7 +103,7 @@ def _has_stop(line: str) -> bool:
 
 def _is_unfinished(word: str) -> bool:
     word = word.lower() if len(word) > 1 and word.isupper() else word  # but "Anexo A" is whole
-    return word in _UNFINISHED
+    return word in UNFINISHED
 
 
 def _with_next_word(line: str, following: str) -> int:

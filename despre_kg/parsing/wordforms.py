@@ -1,14 +1,18 @@
 """A table of inflected words, which finds them with or without their accents."""
 
+import re
 from collections.abc import Mapping
+from copy import copy
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from despre_kg.common.spelling import unaccent
+from despre_kg.parsing.spanish.endings import CELLS_BY_ENDING, VERB_PREFIXES
 
 KEY_BYTES = 20
+_STRESSED_STEM = re.compile("[íú](?:o|[ae][sn]?)$|[aeo]h?[íú][^aeiou]+(?:o|[ae][sn]?)$")
 _CACHED = 4_000  # several stages ask about a new word, one soon after another
 
 
@@ -35,6 +39,7 @@ class WordForms:
         self._accents = unpack(arrays["form_accents"])
         self._lemmas = unpack(arrays["form_lemmas"])
         self._cells = unpack(arrays["form_slots"])
+        self._added: dict[str, list[Inflection]] = {}
         self.readings = lru_cache(_CACHED)(self._readings)
 
     def _readings(self, word: str) -> tuple[Inflection, ...]:
@@ -51,7 +56,47 @@ class WordForms:
                 form = form[:at] + mark[-1] + form[at + 1 :]
             name, _, top_classes = self._lemmas[lemma].partition("\t")
             found.append(Inflection(form, name, self._cells[cell], top_classes))
-        return tuple(found)
+        if _STRESSED_STEM.search(word) and all(reading.form != word for reading in found):
+            found += [  # the table has esquia, where the corpus did not show esquía
+                reading._replace(form=word)
+                for reading in found
+                if reading.form == plain and reading.cell.startswith(("V:pres", "V:subj", "V:imp"))
+            ]
+        return (*self._added.get(plain, ()), *found)
+
+    def with_prefix(self, word: str) -> tuple[Inflection, ...]:
+        """Read an unlisted word as a prefix and a listed verb: *sofríe*, *precalienta*."""
+        return tuple(
+            reading._replace(form=prefix + reading.form, lemma=prefix + reading.lemma)
+            for prefix in VERB_PREFIXES
+            if word.startswith(prefix) and len(word) > len(prefix) + 3
+            for reading in self.readings(word[len(prefix) :])
+            if reading.cell.startswith("V:")
+        )
+
+    def begins_a_word(self, letters: str) -> bool:
+        """Whether some listed word begins with some lower-case letters."""
+        key = table_key(letters)[:KEY_BYTES]
+        at = self._keys.searchsorted(key)
+        return bool(at < len(self._keys) and self._keys[at].startswith(key))
+
+    def extended(self, lemmas: Mapping[str, str]) -> "WordForms":
+        """Return a table that has some more forms, given with their lemmas."""
+        if not lemmas:
+            return self
+        table = copy(self)
+        table._added, table.readings = {}, lru_cache(_CACHED)(table._readings)
+        for form, lemma in lemmas.items():
+            table._added.setdefault(unaccent(form), []).extend(
+                Inflection(form, lemma, cell, "") for cell in _cells_by_ending(form, lemma)
+            )
+        return table
+
+
+def _cells_by_ending(form: str, lemma: str) -> list[str]:
+    if not lemma.endswith(("ar", "er", "ir", "ír")):
+        return ["NOUN"]
+    return next(cells for ending, cells in CELLS_BY_ENDING if re.search(ending, form)).split()
 
 
 def pack(strings: list[str]) -> np.ndarray:
@@ -89,7 +134,9 @@ def verb_cell(feats: str) -> str | None:
 
 
 def verb_feats(cell: str) -> str:
-    """Return the UD features of a finite paradigm cell. Person `v` is the voseo."""
+    """Return the UD features of a paradigm cell. Person `v` is the voseo."""
+    if cell in ("V:inf", "V:ger", "V:part"):
+        return f"VerbForm={cell[2:].title()}"
     mood, tense = next(key for key, name in _TENSES.items() if name == cell[2:-2])
     number = "Sing" if cell[-1] == "s" else "Plur"
     feats = f"Mood={mood}|Number={number}|Person={cell[-2].replace('v', '2')}"

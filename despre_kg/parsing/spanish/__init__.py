@@ -1,0 +1,1 @@
+"""The tables of Spanish that the tokeniser and the tagger go by. They hold no code."""
