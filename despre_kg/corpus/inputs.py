@@ -1,6 +1,7 @@
 """The one way in which commands read a corpus: files of any kind, as chunks."""
 
 import logging
+import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, suppress
 from dataclasses import replace
@@ -16,12 +17,14 @@ from despre_kg.errors import InputError
 from despre_kg.formats.blocks import ByteStream
 from despre_kg.formats.chunk import Chunk
 from despre_kg.formats.reading import InputFile
+from despre_kg.parsing.language import warn_unless_spanish
 from despre_kg.readers.kinds import KINDS, PACKED, kind_of, read_records
 from despre_kg.readers.opened import InputOptions, OpenFile
 
 logger = logging.getLogger(__name__)
 
 _MOST_NAMED = 5
+_CONLLU_FORM = re.compile(r"^\d+\t([^\t]+)", re.MULTILINE)
 
 Prepare = Callable[[], Callable[[Chunk], Result]]
 
@@ -109,7 +112,7 @@ class Corpus:
             try:
                 opened = self._open(file, stream)
                 kinds.add(kind := kind_of(opened))
-                for chunk in chunks_of(opened, kind, checked=may_pass):
+                for chunk in _in_spanish(chunks_of(opened, kind, checked=may_pass)):
                     has_any, done = True, before + stream.bytes_read
                     yield replace(chunk, files=len(self.files), bytes_read=done)
             except InputError as error:
@@ -157,6 +160,17 @@ class Corpus:
             logger.warning("--encoding has no effect on Excel, Word or PDF")
         if self.options.lines and kinds == {"conllu"}:
             logger.warning("--lines has no effect on CoNLL-U")
+
+
+def _in_spanish(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    """Pass a file's chunks on, with a warning at the first that is in another language."""
+    warned = False
+    for chunk in chunks:
+        if not warned:
+            text = " ".join(_CONLLU_FORM.findall(chunk.text)) if chunk.is_conllu else chunk.text
+            line = f":{chunk.line}" if chunk.start and chunk.unit == "line" else ""
+            warned = warn_unless_spanish(text, chunk.name + line)
+        yield chunk
 
 
 def _fields_in(chunk: Chunk) -> Iterable[str]:

@@ -42,7 +42,8 @@ UNFINISHED = frozenset(
 SELDOM_FINAL = frozenset("el una mi tu que se lo le les sobre contra".split())
 # A hyphen after one of these joins; it is no dash.
 PREFIXES = frozenset(
-    "re des pre so sobre entre contra auto co sub inter super anti ex pos post pro semi ante extra".split()
+    "re des pre so sobre entre contra auto co sub inter super "
+    "anti ex pos post pro semi ante extra".split()
 )
 
 # Things that are named by a letter: vitamina A, eje x.
