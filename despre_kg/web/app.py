@@ -23,6 +23,7 @@ from despre_kg.web.budget import Limits
 from despre_kg.web.endpoint import Endpoint
 from despre_kg.web.guard import LocalOnly, read_body
 from despre_kg.web.reloading import Workbench
+from despre_kg.web.teaching import Classroom
 
 _STATIC = Path(__file__).parent / "static"
 _USAGE = 'send JSON such as {"text": "Una olla de barro.", "lines": false}'
@@ -57,6 +58,8 @@ def create_app(
             Route("/analyze", analysis.plain, methods=["POST"]),
             Route("/status", status),
             Route("/page/drawn/{width:int}", analysis.drawn, methods=["POST"]),
+            Route("/page/impact", analysis.impact),
+            Route("/page/teach", analysis.teach, methods=["POST"]),
             Route("/page/inventory", inventory),
             Route("/page/examples", lambda request: _json(views.examples(_language(request)))),
             Mount("/page", StaticFiles(directory=_STATIC)),
@@ -70,6 +73,7 @@ class _Analysis:
     def __init__(self, workbench: Workbench, limits: Limits) -> None:
         self._workbench, self._limits = workbench, limits
         self._lock = threading.Lock()  # an analyzer fills its caches as it goes
+        self._classroom = Classroom(workbench)
 
     async def plain(self, request: Request) -> Response:
         return await self._answer(
@@ -84,16 +88,25 @@ class _Analysis:
         width = min(request.path_params["width"], 4000)
         return await self._answer(request, lambda document: views.drawn(document, width))
 
+    async def impact(self, request: Request) -> Response:
+        return await self._in_turn(self._classroom.impact)
+
+    async def teach(self, request: Request) -> Response:
+        body = await read_body(request, self._limits.text_characters * 2)
+        return await self._in_turn(lambda: self._classroom.draft(body))
+
     async def _answer(self, request: Request, view: Callable[[Document], object]) -> Response:
         text, lines = _arguments(await read_body(request, self._limits.request_bytes))
         if len(text) > (limit := self._limits.text_characters):
             raise HTTPException(
                 413, f"the text is longer than {limit:,} characters; use despre-kg analyze"
             )
+        return await self._in_turn(lambda: view(self._workbench.state.analyzer(text, lines=lines)))
 
+    async def _in_turn(self, compute: Callable[[], object]) -> Response:
         def work() -> Response:
             with self._lock:
-                return _json(view(self._workbench.state.analyzer(text, lines=lines)))
+                return _json(compute())
 
         return await run_in_threadpool(work)
 

@@ -13,6 +13,8 @@ from despre_kg.graph.named_queries import named_queries
 from despre_kg.graph.sparql import rows
 from despre_kg.graph.vocabulary import QUERY_PREFIXES, local_name, short
 
+_HEADS = frozenset("ADJ ADV AUX NOUN NUM PRON PROPN SYM VERB".split())
+
 Json = dict[str, Any]
 
 
@@ -24,6 +26,9 @@ def drawn(document: Document, width: int) -> list[Json]:
             "rewritten": sentence.rewritten,
             "svg": sentence_svg(sentence, width),
             "arcs": [reason._asdict() for reason in arc_reasons(sentence)],
+            "heads": [
+                {"text": w.text, "start": w.start} for w in sentence.words if w.upos in _HEADS
+            ],
             "prepositions": list(map(_preposition, sentence.prepositions)),
         }
         for sentence in document.sentences

@@ -1,18 +1,22 @@
 // The Analyze view: text in, pictures out.
 
 import { arcRules } from "./arcs.js";
+import { correctButton } from "./correct.js";
 import { detail } from "./detail.js";
 import { byId, el, fill, json, showError } from "./dom.js";
+import { refreshImpact } from "./impact.js";
 import { t } from "./language.js";
 
 const PAUSE_MS = 250;
 let sentences = [];
 let chosen = { sentence: 0, preposition: 0 };
 let drawn = null; // the text and width of the last request
+let impactIsStale = true;
 let timer;
 
 export function invalidate() {
   drawn = null;
+  impactIsStale = true;
 }
 
 export function show(parameters) {
@@ -47,6 +51,8 @@ async function refresh() {
       0,
     );
   }
+  if (impactIsStale) refreshImpact(); // last, since it takes longer than a picture
+  impactIsStale = false;
 }
 
 function figure(sentence, number) {
@@ -100,6 +106,7 @@ function choose(sentence, preposition) {
   }
   const wasOpen = byId("detail").querySelector("details")?.open ?? false;
   fill("detail", detail(found, wasOpen));
+  byId("detail").querySelector(".summary").append(correctButton(sentences[sentence], found));
 }
 
 function refreshSoon() {
