@@ -18,12 +18,14 @@ _SECTIONS = [
     "owl:Class",
     "dk:Form",
     "dk:DeterminerForm",
+    "dk:ContextForm",
     "dk:Function",
     "dk:Relation",
     "dk:Preposition",
     "dk:Sense",
     "dk:DefaultFrame",
     "dk:Frame",
+    "dk:Condition",
     "dk:CompoundPreposition",
     "dk:FixedPhrase",
 ]
@@ -31,7 +33,8 @@ _PROPERTIES = (
     "a rdfs:label skos:notation rdfs:comment skos:definition rdfs:subClassOf "
     "dk:preposition dk:sense dk:relation dk:function dk:agent dk:agentLemma dk:agentForm "
     "dk:agentExcept dk:passive dk:passiveLemma dk:passiveForm dk:passiveExcept "
-    "dk:pairedWith dk:gloss dk:replacement dk:weight dk:headWeight skos:altLabel"
+    "dk:pairedWith dk:gloss dk:replacement dk:replaceIf dk:replaceUnless "
+    "dk:weight dk:headWeight skos:altLabel"
 ).split()
 _BARE = {PREFIXES["xsd"] + name for name in ("integer", "boolean")}
 

@@ -43,6 +43,7 @@ def match_triple(
             -matcher.specificity(f, first, second) if f.is_rule else 1,
             f not in plain,
             -sum(other.weight or 0.0 for other in plain if other.sense is f.sense),
+            f.replacement is None,
         )
     )
     return [

@@ -22,7 +22,8 @@ from despre_kg.disambiguation.finding.syntax import Syntax
 from despre_kg.disambiguation.reporting.as_typed import as_typed
 from despre_kg.disambiguation.reporting.details import Details
 from despre_kg.disambiguation.reporting.glosses import gloss_of, glossing_frame
-from despre_kg.disambiguation.reporting.replacement import Replacer, rewrite
+from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict
+from despre_kg.disambiguation.reporting.rewriting import rewrite
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf
 from despre_kg.graph.knowledge import Knowledge
@@ -48,15 +49,8 @@ class Disambiguator:
         self._neighbours = neighbours
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
         self.lexemes = LexemeFinder(knowledge.taxonomy, forms, neighbours)
-        self.replacer = Replacer(
-            forms,
-            {
-                spelling.split()[0]
-                for expression in ontology.expressions
-                for spelling in expression.spellings
-            },
-        )
         roles = Roles(self.lexemes, ontology.form_words)
+        self.replacer = Replacer(ontology, forms, roles, self.matcher)
         chooser = ExpressionChooser(roles, knowledge.taxonomy)
         self._finder = PhraseFinder(ontology, self.lexemes.terms, chooser.choose)
         self._builder = QuestionBuilder(
@@ -125,8 +119,11 @@ class Disambiguator:
                     words[anchor.id] = replace(anchor, head=head, deprel=label)
         shown = mended(syntax, words, parse) if parse.given or self._keep_tree else words
         shown, every_word = as_typed(shown, parse.typed)
+        made: dict[int, str | None] = {}
         prepositions = tuple(
-            self._result(question, words, shown, *settled.get(question.phrase.first, (None, None)))
+            self._result(
+                question, words, shown, made, *settled.get(question.phrase.first, (None, None))
+            )
             for question in questions
         )
         return Sentence(
@@ -142,6 +139,7 @@ class Disambiguator:
         question: Question,
         words: list[Word],
         shown: list[Word],
+        made: dict[int, str | None],
         decision: Decision | None,
         winner: Option | None,
     ) -> Preposition:
@@ -150,16 +148,20 @@ class Disambiguator:
         first, last = words[phrase.first], words[phrase.last]
         head, parser_head = words[phrase.anchor].head, question.syntax.words[phrase.anchor].head
         sense = relation = frame = gloss = replacement = decided_by = confidence = None
+        verdicts: list[Verdict] = []
         if decision and winner:
             sense = winner.support.sense
             relation, decided_by = sense.relation, decision.decided_by(winner)
-            replacement = self.replacer.replacement(
-                winner.frame.replacement, question, winner.candidate
-            )
-            if not replacement:
+            confidence = self._confidence(decision, winner)
+            # Without statistics, the odds are shares of weights, which no threshold suits.
+            odds = (confidence, decision.odds_of(winner)) if self._network else (1.0, 1.0)
+            verdicts = self.replacer.verdicts(question, winner, odds, made)
+            if verdicts and (replacement := verdicts[-1].text):
+                winner.frame = verdicts[-1].frame
+                made[phrase.first] = winner.frame.replacement
+            elif not winner.frame.settles_replacement:
                 winner.frame = glossing_frame(winner, self.matcher)
             frame, gloss = winner.frame.iri, gloss_of(winner.frame, question, winner.candidate)
-            confidence = self._confidence(decision, winner)
         elif expression := phrase.expression:
             sense, relation, frame = expression.sense, expression.relation, expression.iri
             decided_by = "rule" if expression.is_rule else "frames"
@@ -184,7 +186,14 @@ class Disambiguator:
             object=shown[phrase.object],
             parser_head=shown[parser_head] if parser_head else None,
             _details=Details(
-                self._taxonomy, self.lexemes, self.replacer, question, shown, decision, winner
+                self._taxonomy,
+                self.lexemes,
+                self.replacer,
+                question,
+                shown,
+                decision,
+                winner,
+                verdicts,
             ),
         )
 

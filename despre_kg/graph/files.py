@@ -23,8 +23,13 @@ log = logging.getLogger(__name__)
 _SINGLE_VALUED = {
     NamedNode(DK + name)
     for name in ("sense", "gloss", "replacement", "weight", "headWeight", "relation", "function")
+    + ("minConfidence", "minHeadConfidence")
 } | {NamedNode(PREFIXES["owl"] + "deprecated")}
 _SINGLE_VALUED |= {NamedNode(GR + n) for n in ("priority", "arc", "side", "choice", *GR_SETTINGS)}
+# A replacement's conditions go with it, so that the user's own is made wherever its frame wins.
+_GOES_WITH = {
+    NamedNode(DK + "replacement"): [NamedNode(DK + "replaceIf"), NamedNode(DK + "replaceUnless")]
+}
 
 
 @dataclass(frozen=True)
@@ -86,7 +91,8 @@ def layered_store(sources: Sequence[Source]) -> Store:
             old
             for quad in source.quads
             if quad.predicate in _SINGLE_VALUED
-            for old in store.quads_for_pattern(quad.subject, quad.predicate, None)
+            for predicate in (quad.predicate, *_GOES_WITH.get(quad.predicate, ()))
+            for old in store.quads_for_pattern(quad.subject, predicate, None)
         ]
         for quad in replaced:
             store.remove(quad)

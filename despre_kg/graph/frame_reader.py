@@ -1,13 +1,13 @@
-"""Reads frames and expressions from a store."""
+"""Reads frames, expressions and conditions from a store."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from pyoxigraph import Store
 
 from despre_kg.common.spelling import clean_label, normalize
-from despre_kg.graph.frames import ANY_WORD, SLOTS, Expression, Frame, Sense, Slot
+from despre_kg.graph.frames import ANY_WORD, SLOTS, Condition, Expression, Frame, Sense, Slot
 from despre_kg.graph.names import Names
 from despre_kg.graph.sparql import rows
 from despre_kg.graph.vocabulary import DK, PREFIXES, local_name, short
@@ -16,25 +16,37 @@ _TYPE, _LABEL = PREFIXES["rdf"] + "type", PREFIXES["rdfs"] + "label"
 _ALT_LABEL, _EXAMPLE = PREFIXES["skos"] + "altLabel", PREFIXES["skos"] + "example"
 _SUBCLASS = PREFIXES["rdfs"] + "subClassOf"
 _PARTS = ("", "Lemma", "Form", "Except", "ExceptLemma")
-_OF_SLOT = {slot: [DK + slot + part for part in _PARTS] for slot in SLOTS}
-SLOT_PROPERTIES = frozenset[str]().union(*_OF_SLOT.values())
-_TEXT_PROPERTIES = frozenset(
-    [name for name in SLOT_PROPERTIES if name.endswith("Lemma")]
-    + [DK + name for name in ("gloss", "replacement", "weight", "headWeight")]
-)
+_OF_SLOT = {slot: [DK + slot + part for part in _PARTS] for slot in (*SLOTS, "governor")}
+SLOT_PROPERTIES = frozenset[str]().union(*(_OF_SLOT[slot] for slot in SLOTS))
+_FRAME_TEXTS = [DK + name for name in ("gloss", "replacement", "weight", "headWeight")]
+_CONDITION_TEXTS = [
+    DK + name for name in ("precededBy", "followedBy", "minConfidence", "minHeadConfidence")
+]
 FRAME_PROPERTIES = SLOT_PROPERTIES.union(
-    _TEXT_PROPERTIES, (DK + name for name in ("sense", "relation", "pairedWith"))
+    _FRAME_TEXTS,
+    (DK + name for name in ("sense", "relation", "pairedWith", "replaceIf", "replaceUnless")),
 )
-_NODES = dict.fromkeys([*FRAME_PROPERTIES, _TYPE, _SUBCLASS], "iri") | dict.fromkeys(
+CONDITION_PROPERTIES = SLOT_PROPERTIES.union(_CONDITION_TEXTS, _OF_SLOT["governor"])
+_PROPERTIES = FRAME_PROPERTIES | CONDITION_PROPERTIES
+_TEXT_PROPERTIES = frozenset(
+    [name for name in _PROPERTIES if name.endswith("Lemma")] + _FRAME_TEXTS + _CONDITION_TEXTS
+)
+_NODES = dict.fromkeys([*_PROPERTIES, _TYPE, _SUBCLASS], "iri") | dict.fromkeys(
     _TEXT_PROPERTIES, "literal"
 )
 
 
 class FrameReader:
-    """Reads each frame and expression, and notes what is broken in it."""
+    """Reads each frame and expression, and notes what is broken in it.
 
-    def __init__(self, names: Names, senses: Mapping[str, Sense]) -> None:
-        self._names, self._senses = names, senses
+    A `deprecated` condition is left out of the frames that name it.
+    """
+
+    def __init__(
+        self, names: Names, senses: Mapping[str, Sense], deprecated: Container[str]
+    ) -> None:
+        self._names, self._senses, self._deprecated = names, senses, deprecated
+        self.conditions: dict[str, Condition] = {}
         self._values: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
 
     def read(self, store: Store) -> Iterator[Frame | Expression]:
@@ -45,7 +57,10 @@ class FrameReader:
             # Words in other languages only document a frame.
             if language.partition("-")[0] in ("", "es") or property_.startswith(DK):
                 self._values[frame][property_].append(value)
-        return filter(None, map(self._read, self._values))
+        for iri, values in self._values.items():
+            if DK + "Condition" in values[_TYPE]:
+                self.conditions[iri] = self._condition(iri)
+        return filter(None, (self._read(iri) for iri in self._values if iri not in self.conditions))
 
     def _check_value(self, frame: str, property_: str, value: str, node: str) -> None:
         name = short(property_)
@@ -88,13 +103,42 @@ class FrameReader:
             self._names.fault("bad-number", frame, cause)
         return number
 
+    def _check_properties(self, iri: str, known: frozenset[str], others: str) -> None:
+        namespace = iri.removesuffix(local_name(iri))
+        for property_ in sorted(self._values[iri].keys() - known):
+            if property_ in _PROPERTIES:
+                cause = f"has {short(property_)}, which belongs on a {others}"
+                self._names.fault("wrong-value", iri, cause)
+            # A property made anew in Protégé lands in the user's namespace: my:agent.
+            elif property_.startswith(DK) or property_.replace(namespace, DK) in known:
+                self._names.unknown("property", iri, property_, known)
+
+    def _condition(self, iri: str) -> Condition:
+        self._check_properties(iri, CONDITION_PROPERTIES, "dk:Frame")
+        slots = ((name, self._slot(iri, name)) for name in _OF_SLOT)
+        return Condition(
+            iri,
+            asked=tuple((name, slot) for name, slot in slots if slot is not ANY_WORD),
+            preceded_by=frozenset(map(clean_label, self._values[iri][DK + "precededBy"])),
+            followed_by=frozenset(map(clean_label, self._values[iri][DK + "followedBy"])),
+            min_confidence=self._number(iri, "minConfidence") or 0.0,
+            min_head_confidence=self._number(iri, "minHeadConfidence") or 0.0,
+        )
+
+    def _named_conditions(self, frame: str, name: str) -> tuple[Condition, ...]:
+        named = self._values[frame].get(DK + name, [])
+        for iri in named:
+            if iri not in self.conditions:
+                self._names.unknown("condition", frame, iri, self.conditions)
+        return tuple(
+            self.conditions[iri]
+            for iri in named
+            if iri in self.conditions and iri not in self._deprecated
+        )
+
     def _read(self, iri: str) -> Frame | Expression | None:
         values, names = self._values[iri], self._names
-        namespace = iri.removesuffix(local_name(iri))
-        for property_ in sorted(values.keys() - FRAME_PROPERTIES):
-            # A property made anew in Protégé lands in the user's namespace: my:agent.
-            if property_.startswith(DK) or property_.replace(namespace, DK) in FRAME_PROPERTIES:
-                names.unknown("property", iri, property_, FRAME_PROPERTIES)
+        self._check_properties(iri, FRAME_PROPERTIES, "dk:Condition")
         named = self._single(iri, "sense")
         sense = self._senses.get(named)
         if named and sense is None:
@@ -146,6 +190,8 @@ class FrameReader:
             verb_subject=self._slot(iri, "verbSubject"),
             gloss=self._text(iri, "gloss"),
             keeps_preposition=replacement is None and DK + "replacement" in values,
+            replace_if=self._named_conditions(iri, "replaceIf"),
+            replace_unless=self._named_conditions(iri, "replaceUnless"),
         )
 
     def _slot(self, frame: str, name: str) -> Slot:
@@ -161,6 +207,10 @@ class FrameReader:
             names.check_class(frame, class_)
         for form in forms:
             names.name(frame, "Form", form)
+        if DK + "Condition" not in values[_TYPE]:
+            for form in sorted(names.of_kind["ContextForm"].keys() & {*forms, *excluded}):
+                cause = f"names the form {short(form)}, which only a dk:Condition can ask for"
+                names.fault("wrong-value", frame, cause)
         return Slot(
             frozenset(classes),
             frozenset(map(clean_label, lemmas)),

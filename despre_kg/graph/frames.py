@@ -45,6 +45,18 @@ class Slot:
 ANY_WORD = Slot()
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Condition:
+    """A test on which a replacement depends. `asked` has the slots that ask anything, by name."""
+
+    iri: str
+    asked: tuple[tuple[str, Slot], ...]
+    preceded_by: frozenset[str]
+    followed_by: frozenset[str]
+    min_confidence: float
+    min_head_confidence: float
+
+
 class _Slotted:
     __slots__ = ()
     agent: Slot
@@ -85,6 +97,18 @@ class Frame(_Slotted):
     verb_object: Slot = ANY_WORD
     verb_subject: Slot = ANY_WORD
     keeps_preposition: bool = False
+    replace_if: tuple[Condition, ...] = ()
+    replace_unless: tuple[Condition, ...] = ()
+
+    @property
+    def is_conditional(self) -> bool:
+        """Whether the replacement is made only under conditions."""
+        return bool(self.replace_if or self.replace_unless)
+
+    @property
+    def settles_replacement(self) -> bool:
+        """Whether the frame alone says what becomes of the preposition."""
+        return self.keeps_preposition or (self.replacement is not None and not self.is_conditional)
 
     @property
     def is_rule(self) -> bool:

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode, Store
 from despre_kg.common.spelling import clean_label, normalize
 from despre_kg.graph.faults import Fault
 from despre_kg.graph.frame_reader import FrameReader
-from despre_kg.graph.frames import Expression, Frame, Sense
+from despre_kg.graph.frames import Condition, Expression, Frame, Sense
 from despre_kg.graph.limits import MAX_DEPTH, too_deep
 from despre_kg.graph.names import Names
 from despre_kg.graph.sparql import rows
@@ -30,6 +30,7 @@ class Ontology:
     frames: list[Frame] = field(default_factory=list)
     expressions: list[Expression] = field(default_factory=list)
     deprecated: list[Frame | Expression] = field(default_factory=list)
+    conditions: dict[str, Condition] = field(default_factory=dict)
     parents: dict[str, list[str]] = field(default_factory=dict)
     words: dict[str, list[str]] = field(default_factory=dict)
     excluded_words: dict[str, list[str]] = field(default_factory=dict)
@@ -132,7 +133,9 @@ class _Reader:
     def _read_frames(self) -> None:
         ontology = self._ontology
         deprecated = {term for [term] in rows(self._store, "load-deprecated")}
-        for frame in FrameReader(self._names, ontology.senses).read(self._store):
+        reader = FrameReader(self._names, ontology.senses, deprecated)
+        ontology.conditions = reader.conditions
+        for frame in reader.read(self._store):
             if frame.iri in deprecated or (frame.sense and frame.sense.iri in deprecated):
                 ontology.deprecated.append(frame)
             elif isinstance(frame, Frame):

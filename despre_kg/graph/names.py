@@ -21,7 +21,7 @@ class Names:
         self.of_kind: dict[str, dict[str, str]] = defaultdict(dict)
         for kind, term, name in rows(store, "load-terms"):
             self.of_kind[local_name(kind)][term] = clean_label(name or local_name(term))
-        self.of_kind["Form"] |= self.of_kind["DeterminerForm"]
+        self.of_kind["Form"] |= self.of_kind["DeterminerForm"] | self.of_kind["ContextForm"]
 
     def fault(self, kind: str, term: str, message: str) -> None:
         """Note that a term is unusable."""

@@ -55,6 +55,7 @@ class Taxonomy:
             self._words[fold(word)].append(word)
         frames: list[Frame | Expression] = [*ontology.frames, *ontology.expressions]
         slots = {slot for frame in frames for slot in frame.slots.values()}
+        slots |= {slot for test in ontology.conditions.values() for _, slot in test.asked}
         self.slot_lemmas = frozenset[str]().union(*(s.lemmas | s.excluded_lemmas for s in slots))
         self.long_labels = [word for word in ontology.words if " " in word]
         # Only these are kept for each word: no frame can ask about the rest of WordNet.

@@ -92,6 +92,18 @@ class WordForms:
             )
         return table
 
+    def form_of(self, lemma: str, cell: str) -> str | None:
+        """Return a form of a lemma in a cell of its paradigm. This scans the whole table."""
+        if cell not in self._cells:
+            return None
+        lemmas = [at for at, entry in enumerate(self._lemmas) if entry.partition("\t")[0] == lemma]
+        in_cell = self._rows[:, 2] == self._cells.index(cell)
+        for key in self._keys[in_cell & np.isin(self._rows[:, 1], lemmas)].tolist():
+            for reading in self.readings(key.decode("latin-1")):
+                if (reading.lemma, reading.cell) == (lemma, cell):
+                    return reading.form
+        return None
+
 
 def _cells_by_ending(form: str, lemma: str) -> list[str]:
     if not lemma.endswith(("ar", "er", "ir", "ír")):

@@ -161,11 +161,11 @@ class Matcher:
 
 
 def _telling(frame: Frame) -> tuple[bool, bool, bool, float, str]:
-    """Order one sense's frames. Only frames that are narrow enough have a replacement."""
+    """Order one sense's frames. A replacement with no conditions is made wherever it matches."""
     return (
         frame.is_default,
         not frame.is_rule,
-        frame.replacement is None and not frame.keeps_preposition,
+        not frame.settles_replacement,
         -(frame.weight or 0.0),
         frame.iri,
     )

@@ -51,6 +51,10 @@ class Decision:
         """The likeliest head; the parser's, on a tie."""
         return self.question.candidates[self.head_odds.index(max(self.head_odds))].head
 
+    def odds_of(self, option: Option) -> float:
+        """Return the probability of a reading's head."""
+        return self.head_odds[self.question.candidates.index(option.candidate)]
+
     def options(self) -> list[Option]:
         """Return all the readings, likeliest first."""
         return (

@@ -8,7 +8,7 @@ from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.candidates.roles import agent_word
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.reporting.explanation import explain, slot_path
-from despre_kg.disambiguation.reporting.replacement import Replacer
+from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict, refusals
 from despre_kg.document import Reading
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import WN, short
@@ -55,6 +55,7 @@ class Details:
         words: list[Word],
         decision: Decision | None,
         winner: Option | None,
+        verdicts: list[Verdict],
     ) -> None:
         self._taxonomy, self._replacer, self._question, self._words = (
             taxonomy,
@@ -63,6 +64,7 @@ class Details:
             words,
         )
         self._lexemes, self._decision, self._winner = lexemes, decision, winner
+        self._verdicts = verdicts
 
     def __reduce__(self) -> tuple[type[Settled], tuple[object, ...]]:
         """Let results be pickled and copied without the analyzer."""
@@ -92,15 +94,14 @@ class Details:
 
     def _reading(self, option: Option) -> Reading:
         sense, head = option.support.sense, option.candidate.head
-        replacement = self._replacer.replacement(
-            option.frame.replacement, self._question, option.candidate
-        )
+        verdicts = self._replacer.verdicts(self._question, option)
+        frame, replacement, _ = verdicts[-1] if verdicts else Verdict(option.frame)
         return Reading(
             self._words[head] if head else None,
             sense.id,
             sense.relation,
             replacement,
-            option.frame.iri,
+            (frame if replacement else option.frame).iri,
             round(option.probability, 4),
         )
 
@@ -144,7 +145,11 @@ class Details:
     def _lines(self) -> list[str]:
         if self._decision:
             meaning = [f"meaning: {self._winner.support.sense.label}"] if self._winner else []
-            return meaning + explain(self._decision, self._winner, self._taxonomy)
+            return (
+                meaning
+                + explain(self._decision, self._winner, self._taxonomy)
+                + refusals(self._verdicts)
+            )
         if expression := self._question.phrase.expression:
             return [f"frame: {short(expression.iri)}, matched by its words"]
         return ["it is part of a name, so it has no sense and is not rewritten"]

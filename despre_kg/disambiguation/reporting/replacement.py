@@ -1,140 +1,134 @@
-"""Puts a frame's replacement into a sentence, so that it reads as Spanish."""
+"""Chooses the replacement of a reading, if one would read as Spanish."""
 
-import re
-from collections.abc import Container, Iterable
+from collections.abc import Iterator, Mapping
 from functools import cache
+from typing import NamedTuple
 
-from despre_kg.common.spelling import cased_like, fold, looks_feminine, unaccent
-from despre_kg.disambiguation.candidates.questions import Candidate, Question
-from despre_kg.document import Preposition
-from despre_kg.graph.taxonomy import Lexeme
-from despre_kg.graph.vocabulary import NOUN
+from despre_kg.disambiguation.candidates.matching import Matcher
+from despre_kg.disambiguation.candidates.questions import Question
+from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.choosing.decision import Option
+from despre_kg.disambiguation.reporting.conditions import Setting
+from despre_kg.disambiguation.reporting.glosses import narrowest_first
+from despre_kg.disambiguation.reporting.inflection import Inflector, is_relative
+from despre_kg.disambiguation.reporting.tense import PRESENT, relative_tense
+from despre_kg.graph.frames import Frame
+from despre_kg.graph.loading import Ontology
+from despre_kg.graph.vocabulary import short
 from despre_kg.parsing.wordforms import WordForms
 
 # After these, Spanish wants a possessive or a subject pronoun: not "en compañía de mí".
 _OBLIQUE_PRONOUNS = ("mí", "ti", "sí", "mi")
-_CONTRACTS = re.compile(r"\b(?:a|de)$")
-_ARTICLE = re.compile(r"[^\S\r\n]+(el|EL)\b")
+ECHO_WORDS, REPEAT_WORDS = 6, 20  # how far a word, and a whole replacement, is felt as repeated
+
+
+class Verdict(NamedTuple):
+    """What became of a frame's replacement: the inflected `text`, or else an `objection`."""
+
+    frame: Frame
+    text: str | None = None
+    objection: str | None = None
 
 
 class Replacer:
-    """`invariable` holds the first words of compound prepositions: *debido*, *junto*, *dentro*."""
+    """Offers a reading the replacements of its frames."""
 
-    def __init__(self, forms: WordForms, invariable: Container[str]) -> None:
-        self._forms, self._invariable = forms, invariable
-        self._is_adjective = cache(self._reads_as_adjective)  # asked only of the ontology's words
+    def __init__(
+        self, ontology: Ontology, forms: WordForms, roles: Roles, matcher: Matcher
+    ) -> None:
+        openers = {words.split()[0] for found in ontology.expressions for words in found.spellings}
+        self._inflector = Inflector(forms, openers)
+        self._forms, self._roles, self._matcher = forms, roles, matcher
+        self._has_conditions = bool(ontology.conditions)
+        self._echoes = cache(self._echoing)  # asked only of the ontology's replacements
 
-    def replacement(self, text: str | None, question: Question, candidate: Candidate) -> str | None:
-        """Return a replacement in agreement with its head, or None where it would not fit."""
-        syntax, phrase = question.syntax, question.phrase
-        object_ = syntax.words[phrase.object]
-        if (
-            text is None
-            or (phrase.term and not candidate.matches.rules)
-            or syntax.words[phrase.first].deprel == "fixed"
-            or syntax.child(phrase.first, "fixed")
-            or (
-                object_.upos == "PRON"
-                and (syntax.lower[object_.id] in _OBLIQUE_PRONOUNS or "Rel" in object_.feats)
-            )
-            or "interrogative" in candidate.passive.forms
+    def verdicts(
+        self,
+        question: Question,
+        option: Option,
+        confidences: tuple[float, float] = (1.0, 1.0),
+        made: Mapping[int, str | None] = {},
+    ) -> list[Verdict]:
+        """Try replacements in turn; if one is made, it is the last.
+
+        `confidences` are in the sense and in the head. `made` has the frames' replacements that
+        were made earlier in the sentence, by word id.
+        """
+        verdicts: list[Verdict] = []
+        if frames := self._offered(option):
+            setting = Setting(self._roles, question, option.candidate, *confidences)
+            for frame in frames:
+                verdicts.append(self._verdict(frame, setting, made))
+                if verdicts[-1].text:
+                    break
+        return verdicts
+
+    def _offered(self, option: Option) -> list[Frame]:
+        """A replacement without conditions, or an empty one, leaves no turn to any other."""
+        first = option.support.frames[0]
+        if first.settles_replacement:
+            return [first]
+        frames = [frame for frame in option.support.frames if frame.replacement]
+        return narrowest_first(frames, option.candidate, self._matcher)
+
+    def _verdict(self, frame: Frame, setting: Setting, made: Mapping[int, str | None]) -> Verdict:
+        text, question, candidate = frame.replacement, setting.question, setting.candidate
+        if text is None:
+            return Verdict(frame, objection="it is empty")
+        objection = next(self._obstacles(frame, text, setting), None)
+        if not objection and frame.is_conditional:
+            objection = setting.objection(frame, self._repeats(text, question, made))
+        if objection:
+            return Verdict(frame, objection=objection)
+        if not self._inflector.agrees(text):
+            return Verdict(frame, text)
+        tense, syntax = PRESENT, question.syntax
+        if frame.is_conditional and is_relative(text):
+            tense = relative_tense(syntax, candidate.agent_word, candidate.agent, setting.governors)
+        return Verdict(frame, self._inflector.inflected(text, syntax, candidate, tense))
+
+    def _obstacles(self, frame: Frame, text: str, setting: Setting) -> Iterator[str]:
+        """Yield what rules out any replacement of its shape."""
+        syntax, phrase = setting.question.syntax, setting.question.phrase
+        object_, forms = syntax.words[phrase.object], setting.candidate.passive.forms
+        # Where the shipped replacements have conditions, one that has none is the user's wish.
+        is_wished = frame.is_rule or (self._has_conditions and not frame.is_conditional)
+        if phrase.term and not is_wished:
+            yield f"it is inside the term “{phrase.term.label}”"
+        if syntax.words[phrase.first].deprel == "fixed" or syntax.child(phrase.first, "fixed"):
+            yield "it is inside an idiom"
+        if "interrogative" in forms or (
+            object_.upos == "PRON"
+            and (syntax.lower[object_.id] in _OBLIQUE_PRONOUNS or "Rel" in object_.feats)
         ):
-            return None
-        agent = syntax.words[candidate.agent_word]
-        first, *rest = text.split()
-        is_relative = first == "que" and bool(rest)
-        if not is_relative and not (rest and self._is_adjective(first)):
-            return text
-        if phrase.copula or (is_relative and "fronted" in candidate.passive.forms):
-            return None  # "es hecha de", "está que tiene"
-        lexeme, is_verb = candidate.agent.lexeme, agent.upos in ("VERB", "AUX", "ADV")
-        if is_verb and NOUN not in lexeme.classes:
-            return text
-        agreeing = [c.feats for c in syntax.children[agent.id] if c.deprel in ("det", "amod")]
-        spelt = "" if agent.upos == "NOUN" else _by_spelling(syntax.lower[agent.id], lexeme)
-        feats = " ".join(["" if is_verb else agent.feats, *agreeing, spelt])
-        return self.agreeing(
-            text, _first("Gender", feats) == "Fem", _first("Number", feats) == "Plur"
+            yield f"it cannot stand before “{object_.text}”"
+        if phrase.copula and self._inflector.agrees(text):
+            yield "it cannot follow a copula"  # es hecha de, está que tiene
+        if is_relative(text) and "fronted" in forms:
+            yield "a relative clause cannot precede its noun"
+
+    def _repeats(self, text: str, question: Question, made: Mapping[int, str | None]) -> bool:
+        at, echoes = question.phrase.first, self._echoes(text)
+        near = question.syntax.words[max(at - ECHO_WORDS, 1) : at + ECHO_WORDS]
+        return any(word.lemma in echoes and word.id != at for word in near) or any(
+            earlier == text and at - id_ <= REPEAT_WORDS for id_, earlier in made.items()
         )
 
-    def agreeing(self, text: str, feminine: bool, plural: bool) -> str:
-        """Inflect *hecho de* or *que contiene*; leave anything else as it is."""
-        words = text.split()
-        if words[0] == "que":
-            verb = next(
-                (
-                    at
-                    for at, word in enumerate(words[1:], 1)
-                    if word not in ("se", "no", "le", "lo")
-                ),
-                None,
-            )
-            if plural and verb is not None:
-                words[verb] = (
-                    "son" if words[verb] == "es" else re.sub("(?<=[aeá])$", "n", words[verb])
-                )
-            if verb is not None and len(words) > verb + 2 and self._is_adjective(words[verb + 1]):
-                words[verb + 1] = _inflected(words[verb + 1], feminine, plural)  # que está hecho de
-        elif len(words) > 1 and self._is_adjective(words[0]):
-            words[0] = _inflected(words[0], feminine, plural)
-        return " ".join(words)
-
-    def _reads_as_adjective(self, word: str) -> bool:
-        if word in self._invariable:
-            return False
-        cells = {reading.cell for reading in self._forms.readings(word) if reading.form == word}
-        if cells & {"ADP", "SCONJ"}:
-            return False
-        return bool(cells & {"ADJ", "V:part"}) or word.endswith(("ado", "ido", "nte", "ble"))
+    def _echoing(self, text: str) -> frozenset[str]:
+        """Return the lemmas of the words that a replacement adds, but for little ones."""
+        return frozenset(
+            reading.lemma
+            for word in text.split()
+            if len(word) > 2 and word not in ("con", "del", "por", "que")
+            for reading in self._forms.readings(word)
+        )
 
 
-def _by_spelling(word: str, lexeme: Lexeme) -> str:
-    """Return a noun's features by its ending, for a word that the tagger could not read."""
-    plural = any(f"{lemma}{ending}" == word for lemma in lexeme.lemmas for ending in ("s", "es"))
-    return ("Gender=Fem " if looks_feminine(word) else "") + ("Number=Plur" if plural else "")
-
-
-def _first(feature: str, feats: str) -> str:
-    found = re.search(rf"\b{feature}=(\w+)", feats)
-    return found[1] if found else ""
-
-
-def _inflected(adjective: str, feminine: bool, plural: bool) -> str:
-    if feminine:
-        adjective = re.sub("o$|(?<=[dt]or)$", "a", adjective, count=1)
-    if not plural or adjective[-1] == "s":
-        return adjective
-    return (
-        adjective + "s" if adjective[-1] in "aeo" else unaccent(re.sub("z$", "c", adjective)) + "es"
-    )
-
-
-def rewrite(text: str, prepositions: Iterable[Preposition]) -> str:
-    """Return a sentence with its replacements in, and all else as typed.
-
-    Contractions are redone: *del* may become *hecho del*, and *con el* *en compañía del*.
-    """
-    parts, done = [], 0
-    for preposition in prepositions:
-        if (new := preposition.replacement) is None:
-            continue
-        end, shouting = preposition.end, text.isupper()
-        if preposition.kind != "fixed" and fold(preposition.text).split()[-1] in ("al", "del"):
-            new = _with_article(new)
-        elif (
-            _CONTRACTS.search(new)
-            and (article := _ARTICLE.match(text, end))
-            and (shouting or article[1] == "el")  # not "de El Salvador"
-            and preposition.object.end > article.end()
-        ):  # nor "con el", typed for "con él"
-            new, end = _with_article(new), article.end()
-        parts += [
-            text[done : preposition.start],
-            new.upper() if shouting else cased_like(preposition.text, new),
-        ]
-        done = end
-    return "".join(parts) + text[done:]
-
-
-def _with_article(replacement: str) -> str:
-    return replacement + ("l" if _CONTRACTS.search(replacement) else " el")
+def refusals(verdicts: list[Verdict]) -> list[str]:
+    """Return the lines that explain why a preposition stays, if any frame offered to replace it."""
+    if verdicts and verdicts[-1].text:
+        return []
+    return [
+        f'not replaced by "{frame.replacement or ""}" of {short(frame.iri)}: {objection}'
+        for frame, _, objection in verdicts
+    ]
