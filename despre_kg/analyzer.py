@@ -46,7 +46,13 @@ class Analyzer:
         self, knowledge: Knowledge, parser: str, disambiguator: Disambiguator, source: CountsSource
     ) -> None:
         self._knowledge, self._disambiguator, self._source = knowledge, disambiguator, source
+        self._parser_name = parser
+        self._load_parser()
+
+    def _load_parser(self) -> None:
+        knowledge, parser, source = self._knowledge, self._parser_name, self._source
         self._builtin = BuiltinParser()
+        self._builtin.splitter.teach(*knowledge.ontology.spellings)
         self._parser: Parser = named_parser("builtin" if parser == RULES else parser, self._builtin)
         if parser == RULES:
             from despre_kg.grammar.rule_parser import RuleParser
@@ -125,7 +131,8 @@ class Analyzer:
         return Words(self._source.counts, prepositions)
 
     def _with_parser_of(self, other: "Analyzer") -> "Analyzer":
-        if not self._parser.reads_ontology:
+        spellings = self._knowledge.ontology.spellings, other._knowledge.ontology.spellings
+        if not self._parser.reads_ontology and spellings[0] == spellings[1]:
             self._builtin, self._parser = other._builtin, other._parser
         return self
 

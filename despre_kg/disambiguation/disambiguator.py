@@ -16,6 +16,7 @@ from despre_kg.disambiguation.choosing.decoding import decode
 from despre_kg.disambiguation.choosing.functions import function_of, label_for
 from despre_kg.disambiguation.choosing.mending import mended
 from despre_kg.disambiguation.choosing.strategies import Strategy
+from despre_kg.disambiguation.finding.own_lemmas import OwnLemmas
 from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.disambiguation.finding.retagging import with_prepositions_tagged
 from despre_kg.disambiguation.finding.syntax import Syntax
@@ -49,6 +50,7 @@ class Disambiguator:
         self._neighbours = neighbours
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
         self.lexemes = LexemeFinder(knowledge.taxonomy, forms, neighbours)
+        self._own_lemmas = OwnLemmas(ontology, forms)
         roles = Roles(self.lexemes, ontology.form_words)
         self.replacer = Replacer(ontology, forms, roles, self.matcher)
         chooser = ExpressionChooser(roles, knowledge.taxonomy)
@@ -67,7 +69,8 @@ class Disambiguator:
     def questions(self, parse: Parse) -> tuple[Syntax, list[Question]]:
         """Return the tree with its prepositions tagged, and a question for each."""
         keep_heads = not self._moves_heads or parse.given is not None
-        syntax = with_prepositions_tagged(Syntax(parse), self._finder, keep_heads)
+        syntax = Syntax(self._own_lemmas.applied(parse))
+        syntax = with_prepositions_tagged(syntax, self._finder, keep_heads)
         return syntax, self._builder.questions(syntax, self._finder.find(syntax))
 
     def analyze(self, parse: Parse) -> Sentence:

@@ -40,6 +40,11 @@ class Ontology:
     determiner_forms: frozenset[str] = frozenset()
     faults: list[Fault] = field(default_factory=list)
 
+    @property
+    def spellings(self) -> tuple[dict[str, str], dict[str, str]]:
+        """What the tokeniser is taught: the abbreviations and the inflections."""
+        return self.abbreviations, self.inflections
+
 
 def read_ontology(store: Store, synsets: Container[str]) -> Ontology:
     """Read a store that holds the ontology and its extensions, without the lexicon."""
@@ -136,7 +141,9 @@ class _Reader:
         reader = FrameReader(self._names, ontology.senses, deprecated)
         ontology.conditions = reader.conditions
         for frame in reader.read(self._store):
-            if frame.iri in deprecated or (frame.sense and frame.sense.iri in deprecated):
+            # dk:dentro_de.time is a reading of dk:dentro_de, and goes with it.
+            owner = frame.iri.rpartition(".")[0] if isinstance(frame, Expression) else ""
+            if deprecated.intersection((frame.iri, owner, frame.sense.iri if frame.sense else "")):
                 ontology.deprecated.append(frame)
             elif isinstance(frame, Frame):
                 ontology.frames.append(frame)

@@ -39,7 +39,9 @@ class Bench:
         """Return an analyzer for an ontology."""
         analyzer = copy(self._analyzer)
         analyzer._knowledge, analyzer._parser = knowledge, self._parser
-        if (parser := self._analyzer._parser).reads_ontology:
+        if knowledge.ontology.spellings != self._analyzer._knowledge.ontology.spellings:
+            analyzer._load_parser()  # its tokens differ
+        elif (parser := self._analyzer._parser).reads_ontology:
             analyzer._parser = parser.with_knowledge(knowledge)  # type: ignore[attr-defined]
         analyzer._disambiguator = self._analyzer._disambiguator.with_knowledge(knowledge)
         return analyzer

@@ -45,7 +45,9 @@ def _example_findings(knowledge: Knowledge) -> Iterator[Finding]:
     if not any(f.examples for f in ontology.frames) and not ontology.expressions:
         return
     rules = {frame.iri for frame in ontology.frames if frame.is_rule}
-    for frame, example in failed_examples(knowledge, BuiltinParser()):
+    parser = BuiltinParser()
+    parser.splitter.teach(*ontology.spellings)
+    for frame, example in failed_examples(knowledge, parser):
         yield Finding(
             "failed-rule-example" if frame in rules else "failed-example",
             frame,

@@ -20,6 +20,7 @@ my:around_noon a dk:CompoundPreposition ; rdfs:label "al filo de"@es ; dk:passiv
     dk:relation dk:relation.time ; dk:replacement "cerca de"@es .
 my:on_the_edge a dk:CompoundPreposition ; rdfs:label "al filo de"@es ; dk:weight 0.0 ;
     dk:relation dk:relation.place ; dk:passiveExceptLemma "cuchillo"@es .
+my:looks_at a dk:Frame ; dk:sense dk:en.x4 ; dk:passiveLemma "calidad"@es .
 my:roughly a dk:FixedPhrase ; rdfs:label "a ojo"@es ; dk:relation dk:relation.manner ;
     dk:replacement "sin medir"@es .
 """
@@ -104,3 +105,8 @@ def test_the_reading_of_an_expression_follows_its_conditions(mine):
 def test_an_expression_is_replaced_whole(mine):
     assert mine("Llegó al filo del mediodía.").rewritten == "Llegó cerca del mediodía."
     assert mine("A ojo echa la sal.").rewritten == "Sin medir echa la sal."
+
+
+def test_a_rule_that_beats_an_expression_leaves_its_last_preposition_reported(mine):
+    found = mine("Hemos mejorado en calidad del aire.").prepositions
+    assert [(p.text, p.kind) for p in found] == [("en", "simple"), ("del", "simple")]

@@ -77,8 +77,10 @@ class QuestionBuilder:
             if phrase.plain and (self._matcher.has_rules or _may_move(phrase)):
                 plain = self._question(syntax, phrase.plain, neighbours, terms)
                 if any(candidate.matches.rules for candidate in plain.candidates):
-                    question = plain  # a user's rule always wins
-                elif _may_move(phrase):
+                    # A user's rule always wins, and leaves the other words ordinary ones.
+                    questions += [plain, *self.questions(syntax, list(phrase.inner))]
+                    continue
+                if _may_move(phrase):
                     question = Question(syntax, plain.phrase, plain.candidates, phrase, plain.term)
             questions.append(question)
         return questions

@@ -37,7 +37,8 @@ class Phrase:
     `anchor` is the word that joins the phrase to the rest of the tree: the object, except inside
     idioms. `agent` is set where the construction fixes it, as *va* in *va a llover*, with 0 for
     none. `copula` is set where the phrase is a predicate. `plain` is what a name or
-    expression would be as an ordinary phrase. `term` is set inside one, as in *gafas de sol*.
+    expression would be as an ordinary phrase, and `inner` holds its later prepositions.
+    `term` is set inside one, as in *gafas de sol*.
     """
 
     kind: str
@@ -52,6 +53,7 @@ class Phrase:
     expression: Expression | None = None
     plain: "Phrase | None" = None
     term: Term | None = None
+    inner: "Sequence[Phrase]" = ()
 
 
 Chooser = Callable[[Syntax, Phrase, Sequence[Expression]], Expression | None]
@@ -118,6 +120,9 @@ class PhraseFinder:
         for unit, readings in self.units(syntax, folded, at):
             if reading := self._choose(syntax, unit, readings) if self._choose else readings[0]:
                 unit.lemma, unit.expression, unit.plain = reading.spellings[0], reading, plain
+                if plain and unit.last > at:
+                    later = (self._simple(syntax, i) for i in range(at + 1, unit.last + 1))
+                    unit.inner = list(filter(None, later))
                 return unit
         return None
 
