@@ -1,4 +1,4 @@
-"""Tells text from other files, finds its encoding, and decodes it block by block."""
+"""Finds a text's encoding, and decodes it block by block."""
 
 import codecs
 import logging
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from despre_kg.common.not_text import refuse_other_files
 from despre_kg.errors import InputError
 
 logger = logging.getLogger(__name__)
@@ -17,30 +18,12 @@ _MARKS = {  # UTF-32's mark begins like UTF-16's, so it goes first
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
-_SIGNATURES = {
-    rb"%PDF-": "a PDF file",
-    rb"PK\x03\x04.*word/": "a Word document",
-    rb"PK\x03\x04.*xl/": "an Excel workbook",
-    rb"PK\x03\x04.*opendocument": "an OpenDocument file",
-    rb"PK\x03\x04.*epub\+zip": "an EPUB book",
-    rb"PK\x03\x04": "a ZIP archive or a Word document",
-    rb"\xd0\xcf\x11\xe0": "a Word or other Office document",
-    rb"\{\\rtf": "an RTF document",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
-    rb"\x28\xb5\x2f\xfd": "a Zstandard archive",
-    rb".{257}ustar(?:\x00|  \x00)": "a tar archive",
-}
-_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 # Python leaves five bytes of Windows-1252 undefined; Latin-1 gives them these meanings.
 _WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 _INSIDE_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff](?=[a-z])")
 # Read as UTF-8, text in a code page does not give these: Latin letters, dashes, quotes, emoji.
 _PLAINLY_UTF8 = re.compile("[\xa0-\xff\u0300-\u030f\u2010-\u20ac\U0001f300-\U0001faff]")
 _ASCII = bytes(range(1, 128)) + b"+AOk- \x1b$B \\u00e9"  # with what some codecs take for escapes
-
-
-class NotTextError(InputError):
-    """The file is a PDF, an image or the like."""
 
 
 def decode(
@@ -60,7 +43,7 @@ def decode(
     blocks = iter(blocks)
     head, given = next(blocks, b""), encoding
     encoding = _evident_encoding(head, given)
-    _refuse_other_files(head, name, may_hold_nul=bool(encoding or given))
+    refuse_other_files(head, name, may_hold_nul=bool(encoding or given))
     if given and encoding and _family(given) != _family(encoding):
         logger.warning("%s: is plainly %s, so it is not read as %s", name, encoding, given)
     decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
@@ -180,15 +163,6 @@ def _as_utf8(raw: bytes, final: bool) -> tuple[str, int, int]:
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(raw, final)
     broken = text.count("\ufffd") - raw.count("\ufffd".encode())
     return text, len(text) - len(text.encode("ascii", "ignore")) - broken, broken
-
-
-def _refuse_other_files(head: bytes, name: str, may_hold_nul: bool) -> None:
-    kind = next((kind for sign, kind in _SIGNATURES.items() if re.match(sign, head, re.S)), None)
-    if not kind and not may_hold_nul and len(_CONTROL.findall(head)) > 2 + len(head) / 50:
-        kind = "a binary file"
-    if kind:
-        advice = "unpack it first" if kind.endswith("archive") else "save its text as a .txt file"
-        raise NotTextError(f"{name}: this is {kind}, not plain text; {advice}")
 
 
 def _guess(raw: bytes, name: str, advice: str | None, final: bool) -> str | None:

@@ -8,7 +8,8 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Self
 
-from despre_kg.common.encoding import NotTextError, check_encoding
+from despre_kg.common.encoding import check_encoding
+from despre_kg.common.not_text import NotTextError
 from despre_kg.corpus.chunks import chunks_of
 from despre_kg.corpus.ordering import Result
 from despre_kg.corpus.parallel import Mapper, workers

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from despre_kg.common.encoding import NotTextError, decode
+from despre_kg.common.encoding import decode
+from despre_kg.common.not_text import NotTextError
 from despre_kg.errors import InputError
 from despre_kg.formats.blocks import BLOCK_BYTES, ByteStream
 

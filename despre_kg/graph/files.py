@@ -10,7 +10,8 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode, Quad, Store
 
-from despre_kg.common.encoding import NotTextError, decode
+from despre_kg.common.encoding import decode
+from despre_kg.common.not_text import NotTextError
 from despre_kg.errors import InputError, OntologyError
 from despre_kg.graph.limits import MAX_BYTES, Unreadable
 from despre_kg.graph.restrictions import flatten

@@ -3,7 +3,7 @@
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count, zip_longest
 from typing import Any, NamedTuple
 
@@ -44,7 +44,7 @@ class Grid:
 
     def __init__(self, rows: Iterable[Row | None], place: str, text_field: str | None) -> None:
         self._place, self._wanted = place, text_field
-        self._rows = (row for row in rows if row is None or row.texts)
+        self._rows: Iterator[Row | None] = (row for row in rows if row is None or row.texts)
         sample: list[Row] = []
         for row in self._rows:
             sample += [row] if row else []

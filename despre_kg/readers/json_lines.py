@@ -90,7 +90,7 @@ def _flat(value: Any, place: str, wanted: str | None) -> dict[str, Any]:
         return {"text": value}
     if not isinstance(value, dict):
         raise InputError(f'{place}: expected a JSON object, such as {{"text": "Hola."}}')
-    level = [value]
+    level: list[Any] = [value]
     for _ in range(_DEEPEST):  # what is deeper could not be sent to a worker
         inner = (item.values() if isinstance(item, dict) else item for item in level)
         if not (level := [v for items in inner for v in items if isinstance(v, dict | list)]):

@@ -39,6 +39,7 @@ PACKED = {
     "docx": rb"PK\x03\x04.*word/(?:document|_rels|styles|theme|settings|numbering|fontTable)",
     "xlsx": rb"PK\x03\x04.*xl/(?:workbook|worksheets|_rels|styles|theme|sharedStrings)",
 }
+_WEAK_SIGNS = {"pdf": rb".{0,1024}%PDF-", "docx": rb"PK\x03\x04", "xlsx": rb"PK\x03\x04"}
 _BY_SUFFIX = {suffix: name for name, kind in KINDS.items() for suffix in kind.suffixes.split()}
 _OPENINGS = {
     "html": r"(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+(?i:<!doctype\s+html|<html[\s>])",
@@ -57,10 +58,7 @@ def kind_of(file: "OpenFile") -> str:
         return file.options.format
     suffix = re.search(r"\.(\w+)(?:\.(?:gz|xz|bz2))?$", file.name.lower())
     named = _BY_SUFFIX.get(suffix[1]) if suffix else None
-    if named in ("docx", "xlsx") and file.head.startswith(b"PK\x03\x04"):
-        found = _packed_kind(file) or named
-    else:
-        found = _packed_kind(file) or _marked_kind(file)
+    found = _packed_kind(file, named) or _marked_kind(file)
     if named and named not in PACKED and found not in PACKED:
         return "html" if (named, found) == ("xml", "html") else named
     found = found or _table_kind(file)
@@ -74,8 +72,10 @@ def read_records(file: "OpenFile", kind: str) -> "Records":
     return import_module(f"{__package__}.{KINDS[kind].reader}").read(file)
 
 
-def _packed_kind(file: "OpenFile") -> str | None:
-    return next((kind for kind, sign in PACKED.items() if re.match(sign, file.head, re.S)), None)
+def _packed_kind(file: "OpenFile", named: str | None) -> str | None:
+    """A weaker sign will do where the name agrees."""
+    signs = [*PACKED.items(), *(pair for pair in _WEAK_SIGNS.items() if pair[0] == named)]
+    return next((kind for kind, sign in signs if re.match(sign, file.head, re.DOTALL)), None)
 
 
 def _marked_kind(file: "OpenFile") -> str | None:

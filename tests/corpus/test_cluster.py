@@ -62,6 +62,12 @@ def test_counts_learnt_on_a_cluster_are_those_learnt_here_and_travel_back(client
     assert '"head":{"text":"casa"' in cli("analyze", "Vendí la casa con jardín.", *options).out
 
 
+def test_a_table_made_on_a_cluster_is_the_one_made_here(client, cli):
+    command, rows = ("analyze", "--format", "csv"), "país;texto\nPerú;Una olla de barro.\n".encode()
+    there = cli(*command, "--scheduler", client.scheduler.address, stdin=rows).out
+    assert there == cli(*command, stdin=rows).out and there.endswith(",Perú\r\n")
+
+
 def test_a_worker_killed_midway_loses_and_doubles_nothing(
     client, cli, ontology, tmp_path, monkeypatch
 ):

@@ -1,10 +1,12 @@
 """CoNLL-U Plus, and the spacing from which a text is rebuilt."""
 
+import io
 import re
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from udtools.validator import Validator
 
 from despre_kg import InputError
 
@@ -51,6 +53,13 @@ def test_the_text_can_be_rebuilt(analyzer, pieces):
 def test_a_blank_line_opens_a_paragraph(analyzer):
     conllu = analyzer("Llueve. Nieva.\r\nHiela.\r\n \r\nEscampa.").to_conllu()
     assert re.findall(r"# newpar\n# sent_id = (\d)", conllu) == ["1", "4"]
+
+
+def test_records_and_their_fields_make_valid_conllu(quick_cli):
+    rows = 'a = b,texto\n"uno\n dos",  Salió del cine\n,"Sí.No"\n'.encode()
+    out = quick_cli("analyze", "--format", "conllu", stdin=rows).out
+    assert "# row = 2\n# meta::a___b = uno dos\n" in out
+    assert Validator(lang="ud", level=2).validate_file_handle(io.StringIO(out)).passed()
 
 
 def plus(columns, mwe="*"):
