@@ -14,3 +14,11 @@ PREFIXES = """\
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
 """
+
+REVIEWS = """\
+country,text
+MX,Eva compró una olla de barro. Cenó con su hermano.
+ES,Hay una mesa de madera.
+ES,Pintó la puerta de rojo.
+AR,Ven conmigo a pesar del frío.
+"""

@@ -1,14 +1,23 @@
 """`despre-kg serve`."""
 
 import argparse
+import logging
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from urllib.parse import urlsplit
 
+from despre_kg.cli.corpora import add_corpus_options
 from despre_kg.cli.options import add_analyzer_options, load_analyzer
 from despre_kg.errors import InputError
+from despre_kg.exploring.sources import DataFiles
+from despre_kg.formats.reading import list_files
+from despre_kg.readers.opened import InputOptions
 from despre_kg.web.budget import Limits
+from despre_kg.web.corpus_watch import CorpusWatch
 from despre_kg.web.reloading import Workbench
+
+log = logging.getLogger(__name__)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,6 +34,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="URL",
         help="let the pages of this one site, such as a YASGUI, use /sparql and /analyze",
     )
+    parser.add_argument(
+        "--data",
+        type=Path,
+        action="extend",
+        nargs="+",
+        default=[],
+        metavar="FILE",
+        help="search these files or folders: text to analyse, or saved Turtle or JSON lines",
+    )
+    add_corpus_options(parser, parallel=False)
     add_analyzer_options(parser)
 
 
@@ -37,13 +56,22 @@ def run(args: argparse.Namespace) -> None:
             'in the despre-kg folder, run: pip install ".[serve]"'
         ) from None
     with listen(args.port) as socket:
-        workbench = Workbench(
-            load_analyzer(args), partial(load_analyzer, _with_builtin_parser(args))
-        )
+        files, analyzer = _data_files(args), load_analyzer(args)
+        corpus = CorpusWatch(files, analyzer, partial(load_analyzer, args)) if files else None
+        workbench = Workbench(analyzer, partial(load_analyzer, _with_builtin_parser(args)), corpus)
         address = f"http://127.0.0.1:{socket.getsockname()[1]}/"
         print(f"Page:    {address}\nSPARQL:  {address}sparql\nCtrl+C stops the server.", flush=True)
+        if corpus and not corpus.state.overview.sentences:
+            log.warning("--data holds no sentences, so the concordance is empty")
         with workbench.watching():
             create_server(workbench, Limits(), args.allow_origin).run([socket])
+
+
+def _data_files(args: argparse.Namespace) -> DataFiles | None:
+    options = InputOptions(args.input_format, args.text_field, args.encoding, args.lines)
+    if not args.data and options != InputOptions():
+        raise InputError("--input-format, --text-field, --encoding and --lines need --data")
+    return DataFiles(list_files(args.data), options) if args.data else None
 
 
 def _with_builtin_parser(args: argparse.Namespace) -> argparse.Namespace:

@@ -45,9 +45,12 @@ class _Look:
         return Arc(head, dependent, width * 1.04 + 16, _LEADING * len(self.lines) + 8, cut_cost)
 
 
-def sentence_svg(sentence: Sentence, width: float = WIDTH) -> str:
-    """Return a picture of a sentence, broken into rows of about `width` pixels."""
-    looks = dict(_arcs(sentence))
+def sentence_svg(sentence: Sentence, width: float = WIDTH, dashed: str = "parser’s choice") -> str:
+    """Return a picture of a sentence, broken into rows of about `width` pixels.
+
+    `dashed` is the label of an arc that the parser alone had chosen.
+    """
+    looks = dict(_arcs(sentence, dashed))
     widths = {word.id: text_width(_clip(word.text), _WORD_SIZE) for word in sentence.words}
     rows = break_rows(widths, [*looks, *_glue(sentence)], width - 2 * _MARGIN)
     parts, top, right = list[str](), float(_MARGIN), 0.0
@@ -103,7 +106,7 @@ def _id(word: Word | None) -> int:
     return word.id if word else 0
 
 
-def _arcs(sentence: Sentence) -> Iterator[tuple[Arc, _Look]]:
+def _arcs(sentence: Sentence, dashed: str) -> Iterator[tuple[Arc, _Look]]:
     for word in sentence.words:
         if word.deprel != "punct":
             look = _Look((_clip(word.deprel),))
@@ -118,7 +121,7 @@ def _arcs(sentence: Sentence) -> Iterator[tuple[Arc, _Look]]:
         look = _Look(tuple(lines), ink, tint, at)
         yield look.arc(_id(found.head), landing, 3), look
         if found.parser_head != found.head:
-            look = _Look(("parser’s choice",), ink, owner=at, dashed=True)
+            look = _Look((dashed,), ink, owner=at, dashed=True)
             yield look.arc(_id(found.parser_head), landing, 1), look
 
 

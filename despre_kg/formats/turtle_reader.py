@@ -3,9 +3,11 @@
 import hashlib
 import logging
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
-from pyoxigraph import RdfFormat, Store
+from pyoxigraph import Quad, RdfFormat, Store, parse
 
 from despre_kg.errors import InputError
 from despre_kg.formats.reading import InputFile, TextStream
@@ -19,8 +21,9 @@ class TurtleFile:
     """Turtle or N-Triples, plain or compressed."""
 
     def __init__(self, file: InputFile) -> None:
-        self._name, self._base = file.name, _SOME_BASE
+        self.name, self._path, self._base = file.name, file.path, _SOME_BASE
         self._text: Iterable[str] = TextStream(file)
+        self._stamp = self._changed_at()
         if file.path and file.path.is_file():
             self._base = file.path.resolve().as_uri()
             try:
@@ -38,12 +41,27 @@ class TurtleFile:
 
     def load_into(self, store: Store) -> None:
         """Add the file's triples to a store."""
+        with self._reading() as stream:
+            store.bulk_load(stream, RdfFormat.TURTLE, base_iri=self._base)
+
+    def triples(self) -> Iterator[Quad]:
+        """Yield the file's triples."""
+        with self._reading() as stream:
+            yield from parse(stream, RdfFormat.TURTLE, base_iri=self._base)
+
+    def _changed_at(self) -> int | None:
+        return self._path.stat().st_mtime_ns if self._path and self._path.is_file() else None
+
+    @contextmanager
+    def _reading(self) -> Iterator[Any]:
+        if self._changed_at() != self._stamp:  # or its triples would be cached under a stale hash
+            raise InputError(f"{self.name}: has changed since it was opened; start again")
         try:
-            store.bulk_load(_Utf8(self._text), RdfFormat.TURTLE, base_iri=self._base)  # type: ignore[arg-type]
+            yield _Utf8(self._text)
         except SyntaxError as error:
             cause = " ".join(re.sub(r"^Parser error[^:]*: ", "", error.msg).split())
             raise InputError(
-                f"{self._name}:{error.lineno}: broken Turtle: {cause}; "
+                f"{self.name}:{error.lineno}: broken Turtle: {cause}; "
                 "--data takes what `analyze --format turtle` writes"
             ) from None
 

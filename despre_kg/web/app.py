@@ -5,6 +5,7 @@ import mimetypes
 import threading
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 from starlette.applications import Starlette
@@ -20,8 +21,11 @@ from despre_kg.document import Document
 from despre_kg.errors import InputError
 from despre_kg.web import views
 from despre_kg.web.budget import Limits
+from despre_kg.web.completing import query_terms
+from despre_kg.web.corpus_routes import corpus_routes
 from despre_kg.web.endpoint import Endpoint
 from despre_kg.web.guard import LocalOnly, read_body
+from despre_kg.web.naming import Names, names_in
 from despre_kg.web.reloading import Workbench
 from despre_kg.web.teaching import Classroom
 
@@ -34,6 +38,7 @@ def create_app(
 ) -> Starlette:
     """Return the application."""
     mimetypes.add_type("text/javascript", ".js")  # the Windows registry may say otherwise
+    corpus = workbench.corpus
     analysis = _Analysis(workbench, limits)
 
     async def status(request: Request) -> Response:
@@ -45,11 +50,19 @@ def create_app(
                 "files": files,
                 "error": state.error,
                 "limits": asdict(limits),
+                "corpus": corpus and views.corpus_status(corpus.state),
             }
         )
 
     def inventory(request: Request) -> Response:
         return _json(views.inventory(workbench.state.knowledge, _language(request)))
+
+    def names(request: Request) -> Names:
+        return names_in(_language(request), workbench.state.knowledge)
+
+    def terms(request: Request) -> Response:
+        fields = corpus.state.index.field_names if corpus else ()
+        return _json(query_terms(workbench.state.knowledge, fields, _language(request)))
 
     return Starlette(
         routes=[
@@ -61,7 +74,9 @@ def create_app(
             Route("/page/impact", analysis.impact),
             Route("/page/teach", analysis.teach, methods=["POST"]),
             Route("/page/inventory", inventory),
-            Route("/page/examples", lambda request: _json(views.examples(_language(request)))),
+            Route("/page/terms", terms),
+            Route("/page/examples", lambda r: _json(views.examples(_language(r), bool(corpus)))),
+            *(corpus_routes(corpus, names) if corpus else ()),
             Mount("/page", StaticFiles(directory=_STATIC)),
         ],
         middleware=[Middleware(LocalOnly, allowed_origin)],
@@ -86,7 +101,8 @@ class _Analysis:
 
     async def drawn(self, request: Request) -> Response:
         width = min(request.path_params["width"], 4000)
-        return await self._answer(request, lambda document: views.drawn(document, width))
+        names = partial(names_in, _language(request), self._workbench.state.knowledge)
+        return await self._answer(request, lambda document: views.drawn(document, width, names()))
 
     async def impact(self, request: Request) -> Response:
         return await self._in_turn(self._classroom.impact)

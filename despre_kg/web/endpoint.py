@@ -41,6 +41,7 @@ class Endpoint:
         answering = asyncio.create_task(
             self._runner.answer(
                 self._workbench.state.knowledge,
+                corpus.state.index.data if (corpus := self._workbench.corpus) else [],
                 parameters["query"][0],
                 dict(map(_binding, parameters.get("bind", []))),
                 request.headers.get("accept", ""),

@@ -4,15 +4,19 @@ import asyncio
 import json
 import os
 import sys
+import threading
 from asyncio.subprocess import PIPE, Process
+from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.graph.store import store_folder
+from despre_kg.graph.store import Data, store_folder
 from despre_kg.web import query_process
 from despre_kg.web.budget import Limits
 
@@ -22,16 +26,22 @@ class QueryRunner:
 
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
-        self._turns, self._building = asyncio.Semaphore(limits.queries_at_once), asyncio.Lock()
+        self._turns, self._building = asyncio.Semaphore(limits.queries_at_once), threading.Lock()
+        self._folders: WeakKeyDictionary[Knowledge, tuple[list[bytes], Path]] = WeakKeyDictionary()
 
     async def answer(
-        self, knowledge: Knowledge, query: str, bindings: dict[str, str], accept: str
+        self,
+        knowledge: Knowledge,
+        data: Sequence[Data],
+        query: str,
+        bindings: dict[str, str],
+        accept: str,
     ) -> Response:
         """Return a query's results, or raise HTTPException."""
         limits = self._limits
         async with self._turns:
             job = query_process.Job(
-                await self._folder(knowledge),
+                await self._folder(knowledge, data),
                 query,
                 bindings,
                 accept,
@@ -57,11 +67,20 @@ class QueryRunner:
                         process.kill()
                     await process.communicate()
 
-    async def _folder(self, knowledge: Knowledge) -> str:
-        """Ask the cache each time: another command may have pruned it."""
+    async def _folder(self, knowledge: Knowledge, data: Sequence[Data]) -> str:
+        """The cache reads a whole store to check it, so ask again only if it has been pruned."""
+        digests = [part.digest for part in data]
+
+        def find() -> str:
+            with self._building:  # held by the thread, which goes on if its client leaves
+                known, folder = self._folders.get(knowledge, (None, Path()))
+                if known != digests or not (folder / "CURRENT").exists():
+                    folder = store_folder(knowledge.sources, data)
+                    self._folders[knowledge] = digests, folder
+                return str(folder)
+
         try:
-            async with self._building:
-                return str(await run_in_threadpool(store_folder, knowledge.sources))
+            return await run_in_threadpool(find)
         except OSError as error:
             raise HTTPException(
                 503,

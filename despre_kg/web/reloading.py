@@ -12,6 +12,7 @@ from uuid import uuid4
 from despre_kg.analyzer import Analyzer
 from despre_kg.errors import DespreError
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.web.corpus_watch import CorpusWatch
 
 log = logging.getLogger(__name__)
 
@@ -38,8 +39,10 @@ class State:
 class Workbench:
     """`state` is replaced in one step, so a request sees one ontology from start to end."""
 
-    def __init__(self, first: Analyzer, load: Callable[[], Analyzer]) -> None:
-        self._load = load
+    def __init__(
+        self, first: Analyzer, load: Callable[[], Analyzer], corpus: CorpusWatch | None = None
+    ) -> None:
+        self._load, self.corpus = load, corpus
         self.state = State(first, uuid4().hex)
         self._loaded = self._seen = self._stamps()
 
@@ -71,6 +74,8 @@ class Workbench:
         try:
             self.state = State(self._load()._with_parser_of(self.state.analyzer), uuid4().hex)
             log.info("reloaded the ontology")
+            if self.corpus:
+                self.corpus.refresh()
         except Exception as error:  # whatever a save holds, the watch must go on
             cause = str(error) if isinstance(error, DespreError) else repr(error)
             self.state = replace(self.state, error=cause)

@@ -5,26 +5,28 @@ from typing import Any
 
 from despre_kg.disambiguation.reporting.arc_reasons import arc_reasons
 from despre_kg.document import Document, Preposition
-from despre_kg.drawing.svg import sentence_svg
 from despre_kg.graph.files import layered_store
 from despre_kg.graph.frames import Expression, Frame, Slot
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.named_queries import named_queries
 from despre_kg.graph.sparql import rows
 from despre_kg.graph.vocabulary import QUERY_PREFIXES, local_name, short
+from despre_kg.web.corpus_watch import Served
+from despre_kg.web.naming import Names, names_in, picture
 
 _HEADS = frozenset("ADJ ADV AUX NOUN NUM PRON PROPN SYM VERB".split())
 
 Json = dict[str, Any]
 
 
-def drawn(document: Document, width: int) -> list[Json]:
+def drawn(document: Document, width: int, names: Names) -> list[Json]:
     """Return each sentence with its picture, and all there is to say about its prepositions."""
     return [
         {
             "text": sentence.text,
+            "start": sentence.start,
             "rewritten": sentence.rewritten,
-            "svg": sentence_svg(sentence, width),
+            "svg": picture(sentence, width, names),
             "arcs": [reason._asdict() for reason in arc_reasons(sentence)],
             "heads": [
                 {"text": w.text, "start": w.start} for w in sentence.words if w.upos in _HEADS
@@ -48,10 +50,8 @@ def _preposition(found: Preposition) -> Json:
 def inventory(knowledge: Knowledge, language: str) -> Json:
     """Return the senses, the frames with the expressions among them, and names for codes."""
     store = layered_store(knowledge.sources)
-    names: dict[str, dict[str, str]] = defaultdict(dict)
-    for kind, term, code, label in rows(store, "load-spanish-names") if language == "es" else ():
-        names[kind][term if kind == "sense" else code] = label
-    labels = names.pop("sense", {})
+    names = names_in(language, knowledge)
+    labels = names.get("sense", {})
     notes: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for term, property_, text in rows(store, "load-notes"):
         notes[term][local_name(property_)].append(text)
@@ -118,8 +118,13 @@ def _slot(slot: Slot) -> Json:
     }
 
 
-def examples(language: str) -> Json:
-    """Return the example queries that need no corpus, and the prefixes that shorten results."""
+def corpus_status(corpus: Served) -> Json:
+    """Return what `/status` says of the corpus."""
+    return {"version": corpus.version, "busy": corpus.busy, "error": corpus.error}
+
+
+def examples(language: str, has_data: bool) -> Json:
+    """Return the example queries that can be run, and the prefixes that shorten results."""
     return {
         "prefixes": QUERY_PREFIXES,
         "examples": [
@@ -130,6 +135,6 @@ def examples(language: str) -> Json:
                 "bindings": q.examples,
             }
             for q in named_queries().values()
-            if not q.is_internal and not q.needs_data
+            if not q.is_internal and (has_data or not q.needs_data)
         ],
     }

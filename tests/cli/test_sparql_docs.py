@@ -12,6 +12,7 @@ _COMMAND = re.compile(r"""^\$ despre-kg ((?:'[^']*'|[^'\n])*)\n((?:[^$].*\n)*)""
 
 def test_commands_print_what_the_page_shows(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "reviews.csv").write_text(re.search(r"(?s)```csv\n(.*?)```", PAGE)[1], "utf-8")
     examples = _COMMAND.findall("".join(re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL)))
     assert len(examples) == PAGE.count("$ despre-kg")
     for command, shown in examples:

@@ -1,4 +1,5 @@
 import gzip
+import json
 
 import pytest
 from rdflib import RDF, Graph, Literal, Namespace, URIRef
@@ -43,6 +44,40 @@ def test_offsets_cut_each_anchor_from_text_that_stays_text(turtle):
         assert len(list(graph.objects(node, DK.lemma))) == 1
 
 
+def test_no_two_strings_share_nifs_key(turtle):
+    graph = graph_of(turtle("Vámonos del pueblo con Eva. Dámelo y ven conmigo, a pesar del frío."))
+    parts = (NIF.referenceContext, NIF.beginIndex, NIF.endIndex)
+    keys = [tuple(graph.value(node, part) for part in parts) for node in graph.subjects(parts[0])]
+    assert len(keys) == len(set(keys)) and all(None not in key for key in keys)
+    words = {str(graph.value(word, NIF.anchorOf)) for word in graph.subjects(RDF.type, NIF.Word)}
+    assert {"con", "migo", "Dá", "me", "lo", "Vámo", "nos"} <= words
+
+
+def test_every_word_is_in_the_tree(turtle):
+    graph = graph_of(turtle("Eva compró dos ollas de barro."))
+    words = {str(graph.value(w, NIF.anchorOf)): w for w in graph.subjects(RDF.type, NIF.Word)}
+    assert set(words) == {"Eva", "compró", "dos", "ollas", "de", "barro", "."}
+    assert graph.value(words["Eva"], DK.dependsOn) == words["compró"]
+    assert graph.value(words["Eva"], DK.deprel) == Literal("nsubj")
+    assert graph.value(words["de"], DK.dependsOn) == graph.value(words["de"], DK.object)
+    assert graph.value(words["dos"], NIF.nextWord) == words["ollas"]
+    assert (words["ollas"], DK.feature, Literal("Number=Plur")) in graph
+    assert (words["barro"], DK.fits, DK.Material) in graph
+
+
+def test_a_records_fields_keep_their_names_and_types(quick_cli, tmp_path):
+    record = {"text": POT, "país": "MX", "nota (1/5)": 4, "visto": True, "autor": None}
+    (tmp_path / "a.jsonl").write_text(json.dumps(record))
+    graph = graph_of(quick_cli("analyze", "-i", tmp_path / "a.jsonl", "--format=turtle").out)
+    fields = {
+        vocabulary.field_name(name): value.toPython()
+        for _, name, value in graph
+        if name.startswith(vocabulary.FIELD)
+    }
+    assert fields == {"país": "MX", "nota (1/5)": 4, "visto": True}
+    assert graph.query('ASK { [] field:país "MX" ; dk:placeUnit "row" }').askAnswer
+
+
 def test_iris_do_not_depend_on_chunks_and_differ_between_files(turtle):
     whole = set(graph_of(turtle(f"{POT} {POT}", name="a.txt")))
     pieces = turtle(POT, name="a.txt") + turtle(POT, name="a.txt", start=len(POT) + 1)
@@ -80,6 +115,7 @@ def test_the_corpus_queries_answer_their_questions(cli, turtle, tmp_path):
         "sense-counts": "#de.4,de: material,3\r\n",
         "concordance --bind=sense=con.6": "Cené ,con, mi hermano.,",
         "complements --bind=word=café": "con,attribute,leche,1\r\n",
+        "verb-arguments": ",cenar,,con,hermano,company\r\n",
         "missing-frames": ",con,Eva,1,Vino con Eva.\r\n",
     }.items():
         assert row in cli("query", *query.split(), "--data", tmp_path, "--format=csv").out

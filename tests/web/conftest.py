@@ -9,9 +9,14 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import despre_kg
+from despre_kg.exploring.sources import DataFiles
+from despre_kg.formats.reading import list_files
+from despre_kg.readers.opened import InputOptions
 from despre_kg.web.budget import Limits
+from despre_kg.web.corpus_watch import CorpusWatch
 from despre_kg.web.reloading import Workbench
 from despre_kg.web.server import create_server, listen
+from tests.support import REVIEWS
 
 
 class Answer(NamedTuple):
@@ -76,6 +81,16 @@ def workbench(extension):
 @pytest.fixture
 def edited_site(workbench):
     with serving(workbench) as running:
+        yield running
+
+
+@pytest.fixture
+def corpus_site(extension, tmp_path):
+    """Serves the reviews, with an empty mine.ttl."""
+    (tmp_path / "reviews.csv").write_text(REVIEWS, encoding="utf-8")
+    load = partial(despre_kg.load, extend=extension(""))
+    files, analyzer = DataFiles(list_files([tmp_path / "reviews.csv"]), InputOptions()), load()
+    with serving(Workbench(analyzer, load, CorpusWatch(files, analyzer, load))) as running:
         yield running
 
 

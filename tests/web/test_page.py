@@ -1,3 +1,7 @@
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
 from playwright.sync_api import expect
 
 
@@ -43,6 +47,39 @@ def test_example_queries_run_with_other_values_and_errors_show(visit, site):
     page.locator("#query").fill("CLEAR ALL")
     page.get_by_role("button", name="Run").click()
     expect(page.locator("#query-error")).to_contain_text("read-only")
+
+
+def test_the_editor_completes_terms_and_results_can_be_downloaded(visit, site):
+    page = visit(site.url + "/#sparql")
+    expect(page.locator("#results")).to_contain_text("con.6")
+    editor, offers = page.locator("#query"), page.get_by_role("option")
+    editor.fill("SELECT ?id { dk:según.1 ")
+    for typed, offered in ("sk", "skos:"), ("nota", "skos:notation"):
+        editor.press_sequentially(typed)
+        expect(offers.first.locator("code")).to_have_text(offered)
+        editor.press("Tab")
+    expect(offers).to_have_count(0)
+    editor.press_sequentially(" ?id }")
+    editor.press("Control+Enter")
+    expect(page.locator("#results td")).to_have_text(["según.1"])
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").click()
+    assert download.value.path().read_bytes().decode() == "\ufeffid\r\nsegún.1\r\n"
+
+
+def test_the_named_site_can_query_from_a_browser(browser, serve, tmp_path):
+    files = partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    with ThreadingHTTPServer(("127.0.0.1", 0), files) as other, browser.new_page() as page:
+        threading.Thread(target=other.serve_forever, args=(0.01,), daemon=True).start()
+        guest = f"http://localhost:{other.server_port}"
+        page.goto(guest)
+        ask = """url => fetch(url + "/sparql", {method: "POST", body: "ASK {}",
+            headers: {"Content-Type": "application/sparql-query"}}).then(r => r.json(), String)"""
+        with serve(allowed_origin=guest) as site:
+            assert page.evaluate(ask, site.url)["boolean"] is True
+        with serve() as site:
+            assert "Failed to fetch" in page.evaluate(ask, site.url)
+        other.shutdown()
 
 
 def test_the_page_follows_each_save_by_itself(visit, edited_site, extension, rule, tmp_path):

@@ -150,6 +150,11 @@ def test_a_reload_frees_the_ontology_that_it_replaces(workbench, extension, rule
         gc.enable()
 
 
+def test_options_for_reading_a_corpus_need_one(cli):
+    result = cli("serve", "--port=0", "--text-field=review")
+    assert result.status == 2 and "need --data" in result.err
+
+
 def test_a_port_in_use_is_named(cli):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]

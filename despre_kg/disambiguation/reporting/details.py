@@ -5,13 +5,13 @@ from functools import partial
 
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.questions import Question
-from despre_kg.disambiguation.candidates.roles import agent_word
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
 from despre_kg.disambiguation.reporting.explanation import explain, slot_path
+from despre_kg.disambiguation.reporting.fitted import slot_classes
 from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict, refusals
 from despre_kg.document import Reading
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import WN, short
+from despre_kg.graph.vocabulary import short
 from despre_kg.parse import RuledWord, Word
 
 MAX_ALTERNATIVES = 3
@@ -119,21 +119,10 @@ class Details:
         return source.sense.iri if source and source.sense else None
 
     def slot_classes(self) -> dict[int, list[str]]:
-        """Return the classes of each word in a slot, by its id; of synsets, those in the frame."""
-        syntax, phrase = self._question.syntax, self._question.phrase
-        head = self._words[phrase.anchor].head
-        agent = agent_word(syntax, phrase, head)
-        arguments = (w for w in syntax.children[agent] if w.deprel.startswith(("nsubj", "obj")))
-        slots = self._winner.frame.slots.values() if self._winner else ()
-        named = frozenset[str]().union(*(slot.classes for slot in slots))
-        return {
-            id_: [
-                class_
-                for class_ in self._lexemes.of(syntax, syntax.words[id_]).classes
-                if class_ in named or not class_.startswith(WN)
-            ]
-            for id_ in {head, agent, phrase.object, *(word.id for word in arguments)} - {0}
-        }
+        """Return the classes of each word in a slot, by its id."""
+        head = self._words[self._question.phrase.anchor].head
+        frames = self._winner.support.frames if self._winner else ()
+        return slot_classes(self._question, head, frames, self._lexemes, self._taxonomy)
 
     def explanation(self) -> list[str]:
         """Return the lines that follow an explanation's heading."""

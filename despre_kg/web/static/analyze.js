@@ -5,13 +5,14 @@ import { correctButton } from "./correct.js";
 import { detail } from "./detail.js";
 import { byId, el, fill, json, showError } from "./dom.js";
 import { refreshImpact } from "./impact.js";
-import { t } from "./language.js";
+import { language, t } from "./language.js";
 
 const PAUSE_MS = 250;
 let sentences = [];
 let chosen = { sentence: 0, preposition: 0 };
 let drawn = null; // the text and width of the last request
 let impactIsStale = true;
+let sought = null; // the offset of a preposition that a link points at
 let timer;
 
 export function invalidate() {
@@ -22,6 +23,8 @@ export function invalidate() {
 export function show(parameters) {
   if (parameters.has("text")) {
     byId("text").value = parameters.get("text");
+    sought = parameters.get("start");
+    drawn = null;
     history.replaceState(null, "", "#analyze"); // or a reload of the ontology would undo edits
   }
   refresh();
@@ -35,7 +38,8 @@ async function refresh() {
   let trouble = null;
   try {
     const body = JSON.stringify({ text: wanted.text });
-    answer = await json(`/page/drawn/${wanted.width - 20}`, { method: "POST", body });
+    const path = `/page/drawn/${wanted.width - 20}?language=${language}`;
+    answer = await json(path, { method: "POST", body });
   } catch (error) {
     trouble = error.message;
   }
@@ -43,6 +47,11 @@ async function refresh() {
   sentences = answer;
   showError("text-error", trouble);
   fill("sentences", sentences.map(figure));
+  sentences.forEach(({ start, prepositions }, sentence) => {
+    const at = prepositions.findIndex((found) => String(start + found.start) === sought);
+    if (at >= 0) chosen = { sentence, preposition: at };
+  });
+  sought = null;
   if (sentences[chosen.sentence]?.prepositions[chosen.preposition]) {
     choose(chosen.sentence, chosen.preposition);
   } else {

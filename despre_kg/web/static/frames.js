@@ -5,8 +5,11 @@ import { language, t } from "./language.js";
 
 export const inventory = { senses: [], frames: [], names: {} };
 
-// The name of a relation, a function or a form. In English that is its code.
-export const named = (code, kind = "relation") => inventory.names[kind]?.[code] ?? code;
+// The name of a relation, a function, a form or a class. In English that is its code.
+export const named = (code, kind = "relation", english = code) =>
+  inventory.names[kind]?.[code] ?? english;
+
+export const shortName = (iri) => iri.split(/[#/]/).pop();
 
 export async function loadInventory() {
   const { senses, frames, names } = await json(`/page/inventory?language=${language}`);

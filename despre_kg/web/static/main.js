@@ -2,23 +2,26 @@
 
 import * as analyze from "./analyze.js";
 import * as browse from "./browse.js";
+import * as corpus from "./corpus.js";
 import { byId, json, showError } from "./dom.js";
 import { loadInventory } from "./frames.js";
 import { language, t, translatePage } from "./language.js";
 import * as sparql from "./sparql.js";
 
 const POLL_MS = 300;
-const views = { analyze, browse, sparql };
+const views = { analyze, browse, corpus, sparql };
 let version = null;
+let corpusVersion = null;
 
 function route() {
   const [asked, query] = location.hash.slice(1).split("?");
-  const name = Object.hasOwn(views, asked) ? asked : "analyze";
+  const name = Object.hasOwn(views, asked) && (asked !== "corpus" || corpusVersion) ? asked : "analyze";
   for (const link of document.querySelectorAll("nav a")) {
     const view = link.hash.slice(1);
     byId(view).hidden = view !== name;
     link.ariaCurrent = view === name ? "page" : null;
   }
+  if (name === "corpus") byId("corpus-link").dataset.filters = query ?? "";
   views[name].show(new URLSearchParams(query));
 }
 
@@ -31,7 +34,12 @@ function report(state, text, trouble) {
 async function poll() {
   try {
     const status = await json("/status");
-    if (status.version !== version) {
+    const isNewCorpus = (status.corpus?.version ?? null) !== corpusVersion;
+    corpusVersion = status.corpus?.version ?? null;
+    byId("corpus-link").hidden = !status.corpus;
+    byId("corpus-busy").hidden = !status.corpus?.busy;
+    showError("corpus-trouble", status.corpus?.error);
+    if (status.version !== version || isNewCorpus) {
       await loadInventory();
       const now = { time: new Date().toLocaleTimeString("en-GB") };
       byId("status").dataset.loaded = version ? t("reloaded {time}", now) : t("loaded {time}", now);
@@ -61,5 +69,9 @@ translatePage();
 byId("language").textContent = language === "es" ? "English" : "Español";
 byId("language").lang = language === "es" ? "en" : "es";
 byId("language").onclick = () => (location.search = `lang=${byId("language").lang}`);
+byId("corpus-link").onclick = (event) => {
+  event.preventDefault(); // come back to the filters as they were left
+  location.hash = `corpus?${event.target.dataset.filters ?? ""}`;
+};
 addEventListener("hashchange", route);
 poll();

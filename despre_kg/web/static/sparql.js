@@ -1,15 +1,23 @@
 // The SPARQL view, which is a client of /sparql like any other.
 
+import * as completion from "./completion.js";
 import { address, byId, el, fill, json, request, showError } from "./dom.js";
 import { counted, language, number, t } from "./language.js";
 
 const SHOWN_ROWS = 1000;
+const TABLES = {
+  CSV: ["text/csv", "csv"],
+  TSV: ["text/tab-separated-values", "tsv"],
+  JSON: ["application/sparql-results+json", "json"],
+};
+const GRAPHS = { Turtle: ["text/turtle", "ttl"], "JSON-LD": ["application/ld+json", "jsonld"] };
 const library = json(`/page/examples?language=${language}`);
 let running = null;
 let stale = true;
 
 export function invalidate() {
   stale = true;
+  completion.invalidate();
 }
 
 export async function show(parameters) {
@@ -68,19 +76,39 @@ async function run() {
   stale = false;
   byId("stop").hidden = false;
   fill("count", t("Running…"));
-  let [count, results, trouble] = ["", null, null];
+  const waited = setTimeout(() => running === own && fill("count", t("Running… The first query indexes the graph, which takes minutes for a large corpus.")), 12_000);
+  let [count, results, trouble, hints, formats] = ["", null, null, [], {}];
   try {
     const response = await request("/sparql", { method: "POST", body, signal: own.signal });
+    hints = JSON.parse(response.headers.get("Despre-Hints") ?? "[]");
+    formats = response.headers.get("Content-Type").includes("json") ? TABLES : GRAPHS;
     [count, results] = await present(response);
   } catch (error) {
     if (own.signal.aborted) count = t("Stopped");
     else trouble = error.message;
   }
+  clearTimeout(waited);
   if (running !== own) return;
   byId("stop").hidden = true;
   fill("count", count);
   fill("results", results);
   showError("query-error", trouble);
+  showError("query-hints", hints.join("\n"));
+  const button = ([name, type]) => el("button", { type: "button", onclick: () => save(body, ...type) }, name);
+  fill("downloads", results && [el("span.quiet", t("Download")), Object.entries(formats).map(button)]);
+}
+
+// The page shows only the first rows, so a download asks the server for them all.
+async function save(body, type, suffix) {
+  try {
+    const response = await request("/sparql", { method: "POST", body, headers: { Accept: type } });
+    const mark = suffix === "csv" ? "\ufeff" : ""; // or Excel would garble the accents
+    const href = URL.createObjectURL(new Blob([mark, await response.blob()], { type }));
+    el("a", { href, download: `results.${suffix}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  } catch (error) {
+    showError("query-error", error.message);
+  }
 }
 
 async function present(response) {
