@@ -65,6 +65,14 @@ def test_every_word_is_in_the_tree(turtle):
     assert (words["barro"], DK.fits, DK.Material) in graph
 
 
+@pytest.mark.parametrize("before", ["**Ayer** 😀 ", "llueve y " * 250], ids=["markup", "long line"])
+def test_classes_stay_with_their_words(analyzer, before):
+    text = before + "compré una olla de barro."
+    graph = graph_of(turtle_chunk(analyzer(text, lines=True), Chunk(text)))
+    words = {str(graph.value(w, NIF.anchorOf)) for w in graph.subjects(DK.fits, DK.Material)}
+    assert words == {"barro"}
+
+
 def test_a_records_fields_keep_their_names_and_types(quick_cli, tmp_path):
     record = {"text": POT, "país": "MX", "nota (1/5)": 4, "visto": True, "autor": None}
     (tmp_path / "a.jsonl").write_text(json.dumps(record))

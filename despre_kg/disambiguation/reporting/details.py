@@ -120,9 +120,11 @@ class Details:
 
     def slot_classes(self) -> dict[int, list[str]]:
         """Return the classes of each word in a slot, by its id."""
-        head = self._words[self._question.phrase.anchor].head
+        at = {word.id: at for at, word in enumerate(self._words)}  # markup shifts a result's ids
+        head = at.get(self._words[self._question.phrase.anchor].head, 0)
         frames = self._winner.support.frames if self._winner else ()
-        return slot_classes(self._question, head, frames, self._lexemes, self._taxonomy)
+        found = slot_classes(self._question, head, frames, self._lexemes, self._taxonomy)
+        return {self._words[id_].id: classes for id_, classes in found.items()}
 
     def explanation(self) -> list[str]:
         """Return the lines that follow an explanation's heading."""

@@ -72,6 +72,7 @@ def _moved(found: Preposition, words: list[Word], root: Word, offset: int) -> Pr
 
     details = found._details
     readings = tuple(replace(other, head=new(other.head)) for other in found.alternatives)
+    classes = {words[id_ - 1].id: fitted for id_, fitted in details.slot_classes().items()}
     return replace(
         found,
         start=found.start + offset,
@@ -80,5 +81,7 @@ def _moved(found: Preposition, words: list[Word], root: Word, offset: int) -> Pr
         head=new(found.head),
         object=new(found.object),
         parser_head=new(found.parser_head),
-        _details=Settled(readings, details.paths(), details.explanation(), details.sense_iri()),
+        _details=Settled(
+            readings, details.paths(), details.explanation(), details.sense_iri(), classes
+        ),
     )
