@@ -37,7 +37,7 @@ def test_the_preposition_stays_where_a_replacement_would_spoil_the_sentence(anal
         ("Mi hermana busca una casa con jardín.", "que tenga"),
         ("Mi hermana buscaba una casa con jardín.", "que tuviera"),
         ("Mi hermana busca la casa con jardín.", "que tiene"),
-        ("Ella cogió una caja de tornillos.", "que contenía"),
+        ("Ella cogió una caja de juguetes.", "que contenía"),
     ],
 )
 def test_a_relative_clause_takes_the_tense_and_mood_of_its_sentence(analyzer, text, replacement):
