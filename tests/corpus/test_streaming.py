@@ -84,7 +84,7 @@ def test_conllu_is_cut_only_at_blank_lines():
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_long_line_gets_one_warning_with_its_place(quick_cli, corpus, caplog, jobs):
-    corpus.write_text("Hola.\n\n" + ("pan " * 400 + "\n") * 2)
+    corpus.write_text("pan " * 400 + "\n\n" + ("pan " * 401 + "\n") * 2)
     result = quick_cli("analyze", "-i", corpus, "--lines", "--format", "json", "--jobs", jobs)
     assert len(result.out.splitlines()) == 3
     (warning,) = caplog.messages
