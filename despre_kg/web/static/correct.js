@@ -44,11 +44,12 @@ function meanings(found) {
   const first = found.lemma.split(" ")[0];
   const senses = inventory.senses
     .filter(({ preposition }) => preposition === (CONTRACTED[first] ?? first))
-    .map(({ id, relation, label }) =>
+    .map(({ id, relation, label, examples }) =>
       el(
         "option",
         { value: `senses ${id}`, selected: !isUnit && id === found.sense },
-        [...new Set([`${id} ${named(relation)}`, label])].join(": "),
+        `${id} ${[...new Set([named(relation), label])].join(", ")}`,
+        examples.length > 0 && ` · ${examples[0].replace(/[[\]]/g, "")}`,
       ),
     );
   if (!isUnit) return [!found.sense && el("option", { value: "" }, t("no sense")), senses];

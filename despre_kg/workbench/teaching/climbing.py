@@ -89,6 +89,10 @@ class _Ascent:
     """The rungs of one phrase's words, each with the votes that it fits."""
 
     def __init__(self, climber: Climber, offer: Offer, votes: list[Vote], free: int | None) -> None:
+        # No article is much of what "en cubos" or "con calma" means, so the frame keeps to it.
+        is_bare = offer.tags[1] == "NOUN" and "bare" in offer.passive.forms and free is None
+        self._forms = frozenset(["bare"] if is_bare else [])
+        votes = [vote for vote in votes if self._forms <= vote.offer.passive.forms]
         self._taxonomy, self._offer, self._votes = climber.taxonomy, offer, votes
         self.rungs = [
             [filler.lexeme.lemma, *climber.ladders.of(filler.lexeme, tag).classes]
@@ -136,6 +140,7 @@ class _Ascent:
     def slots(self, rungs: Rungs) -> Slots:
         """Return the slots for a pair of rungs."""
         agent, passive = map(_slot, rungs, _fillers(self._offer))
+        passive = replace(passive, forms=self._forms)
         return Slots(agent, passive, " ".join(self._stops(rungs)))
 
     def _stops(self, rungs: Rungs) -> Iterator[str]:

@@ -12,7 +12,7 @@ from despre_kg.workbench.teaching.lesson import Lesson
 from despre_kg.workbench.teaching.witnesses import Offer
 
 _PARTS = {"NOUN": NOUN, "VERB": VERB}
-_ABSTRACTION = DK + "Abstraction"
+_ABOVE = {NOUN: DK + "PhysicalEntity", VERB: VERB}  # one use tells too little of an abstract noun
 _CLASSES_TRIED = 4
 _MOST_CHOICES = 2  # a slot that takes many classes does not tell which is the word's
 _SURE = 0.7  # a class that barely wins is no evidence of what the word is
@@ -51,8 +51,7 @@ def _placings(lesson: Lesson, sense: Sense, offer: Offer, at: int) -> Iterator[D
             and lesson.climber.fits(slots[1 - at], fillers[1 - at])
         ):
             for class_ in sorted(slots[at].classes - BROAD):
-                is_vague = _ABSTRACTION in lesson.ontology.parents.get(class_, ())
-                if part in taxonomy.ancestors(class_) and not is_vague:
+                if _ABOVE[part] in taxonomy.ancestors(class_):
                     wanting.setdefault(class_, frame.iri)
     for class_, iri in list(wanting.items())[:_CLASSES_TRIED]:
         name = rung_name(class_, load_lexicon())
