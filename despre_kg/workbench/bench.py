@@ -33,23 +33,33 @@ class Bench:
     """Has an analyzer's parser and settings."""
 
     def __init__(self, analyzer: Analyzer) -> None:
-        self._analyzer, self._parser = analyzer, _Remembering(analyzer._parser)
+        # The first, and the last whose ontology listed other forms, and so splits text otherwise.
+        self._known = [(analyzer, _Remembering(analyzer._parser))]
 
     def analyzer(self, knowledge: Knowledge) -> Analyzer:
         """Return an analyzer for an ontology."""
-        analyzer = copy(self._analyzer)
-        analyzer._knowledge, analyzer._parser = knowledge, self._parser
-        if knowledge.ontology.spellings != self._analyzer._knowledge.ontology.spellings:
-            analyzer._load_parser()  # its tokens differ
-        elif (parser := self._analyzer._parser).reads_ontology:
-            analyzer._parser = parser.with_knowledge(knowledge)  # type: ignore[attr-defined]
-        analyzer._disambiguator = self._analyzer._disambiguator.with_knowledge(knowledge)
+        model, remembering = self._splitting_like(knowledge)
+        analyzer = copy(model)
+        analyzer._knowledge, analyzer._parser = knowledge, remembering
+        if model._parser.reads_ontology:
+            analyzer._parser = model._parser.with_knowledge(knowledge)  # type: ignore[attr-defined]
+        analyzer._disambiguator = model._disambiguator.with_knowledge(knowledge)
         return analyzer
+
+    def _splitting_like(self, knowledge: Knowledge) -> tuple[Analyzer, _Remembering]:
+        for model, remembering in self._known:
+            if model._knowledge.ontology.spellings == knowledge.ontology.spellings:
+                return model, remembering
+        model = copy(self._known[0][0])
+        model._knowledge = knowledge
+        model._load_parser()
+        self._known[1:] = [(model, _Remembering(model._parser))]
+        return self._known[1]
 
     def forget(self, texts: Iterable[str]) -> None:
         """Drop the parses of some texts, so that any number can pass."""
-        for key in product(texts, (False, True)):
-            self._parser.parses.pop(key, None)
+        for (_, remembering), key in product(self._known, product(texts, (False, True))):
+            remembering.parses.pop(key, None)
 
 
 def analyses(analyzer: Analyzer, texts: Iterable[str]) -> dict[str, Document]:

@@ -37,7 +37,7 @@ def test_a_rule_for_durations_is_shown_to_spoil_a_frequency(cli, extension):
     assert out.startswith("cooking_for: ")
     _, before, after = out[out.index("broken   Cocino dos veces [por] semana.") :].split("\n")[:3]
     assert "quantity" in before and after.endswith('por.x1 time, on Cocino, "durante"')
-    assert "Changes nothing here: unused" in out
+    assert "Changes nothing here: unused\n" in out
 
 
 def test_a_corpus_needs_no_labels_and_each_change_has_its_place(cli, extension, tmp_path):
@@ -85,3 +85,11 @@ def test_the_shipped_sentences_have_nearly_every_sense_several_times(analyzer):
     labels = validated(shipped_labels(), ontology)
     counts = Counter(sense for label in labels for sense in label.senses)
     assert sum(counts[sense.id] < 3 for sense in ontology.senses.values()) <= 5
+
+
+def test_a_users_abbreviation_splits_the_text_on_their_side_alone(analyzer, extension):
+    word = 'my:w a dk:Word ; rdfs:label "pizca"@es ; dk:abbreviation "pizc."@es .'
+    bench, text = Bench(analyzer), "Añade una pizc. Ahora mismo."
+    ontologies = Knowledge(None, [extension(word)]), analyzer._knowledge
+    forms = [[w.text for w in bench.analyzer(k)(text).sentences[0].words] for k in ontologies]
+    assert ["pizc." in words for words in forms] == [True, False]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from despre_kg.document import Document, Preposition
 from despre_kg.evaluation.labelled_prepositions import LabelledPreposition, found_at, judge
-from despre_kg.graph.frames import Expression, Frame
+from despre_kg.graph.frames import Condition, Expression, Frame
 from despre_kg.graph.loading import Ontology
 from despre_kg.workbench.bench import workings
 from despre_kg.workbench.impact.summary import Change, Gist
@@ -21,8 +21,11 @@ def edited_frames(before: Ontology, after: Ontology) -> frozenset[str]:
     return frozenset(iri for iri in old.keys() | new.keys() if old.get(iri) != new.get(iri))
 
 
-def _content(frame: Frame | Expression) -> list[Any]:
-    return [getattr(frame, field.name) for field in fields(frame) if field.name != "examples"]
+def _content(value: Any) -> Any:
+    """Frames and their conditions are equal only to themselves, so spell them out."""
+    if isinstance(value, Frame | Expression | Condition):
+        return [_content(getattr(value, f.name)) for f in fields(value) if f.name != "examples"]
+    return list(map(_content, value)) if isinstance(value, tuple) else value
 
 
 def changes_in(
