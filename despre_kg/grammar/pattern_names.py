@@ -11,7 +11,7 @@ _KEYS = frozenset({"has", "as", "punct", "expression", *FROM_FRAME})
 _FEATURES = frozenset(
     "AdpType AdvType Case Definite Degree Foreign Gender Mood NumForm NumType Number Person "
     "Polarity Polite Poss PrepCase PronType Reflex Tense VerbForm "
-    "Capital Enclosed Expression NameKind Quote lemma tag".split()
+    "Capital Enclitic Enclosed Expression NameKind Quote lemma tag".split()
 )
 
 

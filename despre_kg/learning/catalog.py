@@ -11,7 +11,8 @@ if TYPE_CHECKING:
 
 _FORMULAS = {"triples": "S2"} | {f"triples:{name}": name for name in ("S", "S2", "LL3", "Feat")}
 SUPERVISED = ("collins-brooks", "svm")
-METHODS = (*_FORMULAS, "wordnet-backoff", "thesaurus-backoff", "preferences", *SUPERVISED)
+_PREFERENCES = ("preferences", "preferences:balanced")
+METHODS = (*_FORMULAS, "wordnet-backoff", "thesaurus-backoff", *_PREFERENCES, *SUPERVISED)
 
 
 def load_method(
@@ -40,10 +41,10 @@ def load_method(
         from despre_kg.learning.methods.thesaurus_backoff import ThesaurusBackoff
 
         return ThesaurusBackoff(counts.triples)
-    if name == "preferences":
-        from despre_kg.learning.methods.preferences import Preferences
+    if name in _PREFERENCES:
+        from despre_kg.learning.methods.preferences import BalancedPreferences, Preferences
 
-        return Preferences(counts)
+        return Preferences(counts) if name == "preferences" else BalancedPreferences(counts)
     from despre_kg.learning.methods.triples import TripleScore
 
     return TripleScore(counts.triples, _FORMULAS[name])

@@ -11,7 +11,7 @@ from despre_kg.graph.lexicon import Lexicon
 from despre_kg.learning.counts import OBJECT, tallied
 from despre_kg.learning.labelled import read_quadruples
 from despre_kg.learning.methods.collins_brooks import CollinsBrooks
-from despre_kg.learning.methods.preferences import Preferences, top_classes
+from despre_kg.learning.methods.preferences import BalancedPreferences, Preferences, top_classes
 from despre_kg.learning.methods.svm import Features, Svm, fit
 from despre_kg.learning.methods.thesaurus_backoff import ThesaurusBackoff
 from despre_kg.learning.methods.triples import TripleScore
@@ -189,6 +189,20 @@ def test_preferences_divide_by_the_uses_of_head_and_class():
     assert verdict.noun.reason == "[food] con [animal]: 2 / (12 + 6) = 0.111"
     assert method.weigh(Quadruple.of("comer", "sopa", "con", "tenedor")).site is None
     assert method.weigh(Quadruple.of("comer", "sopa", "tras", "pollo")).site is None
+
+
+def test_balanced_preferences_divide_each_word_s_phrases_by_its_own_uses(monkeypatch):
+    monkeypatch.setattr("despre_kg.learning.methods.preferences.PRIOR_USES", 2)
+    counts = tallied(
+        frequencies={("comer/v", "", ""): 8, ("sopa/n", "", ""): 18, ("pan/n", "", ""): 82},
+        triples={("comer/v", "con", "cuchara/n"): 4, ("pan/n", "con", "cuchara/n"): 50},
+    )
+    classes = {"sopa/n": ["food"], "pan/n": ["food"], "cuchara/n": ["artifact"]}
+    quadruple = Quadruple.of("comer", "sopa", "con", "cuchara")
+    verdict = BalancedPreferences(counts, lambda term: classes.get(term, [])).weigh(quadruple)
+    # Verbs have such a phrase in 4 uses of 8, and foods in 50 of 100, but sopa itself in none.
+    assert [verdict.verb.score, verdict.noun.score] == approx([(4 + 1) / 10, (0 + 1) / 20])
+    assert verdict.noun.reason == "sopa con [artifact]: (0 + 1.00) / (18 + 2) = 0.05"
 
 
 def test_top_classes_come_from_wordnet_with_names_and_quantities():

@@ -11,6 +11,7 @@ from despre_kg.learning.quadruples import Evidence, HeadScorer, Quadruple
 from despre_kg.learning.terms import NAME, NUMBER, YEAR, lemma_of
 from despre_kg.parsing.wordlist import load_word_list
 
+PRIOR_USES = 300  # what the average of its kind is worth beside a word's own; chosen on training data
 _OWN_CLASSES = {NAME: "name", NUMBER: "quantity", YEAR: "time"}
 
 
@@ -76,3 +77,40 @@ class Preferences(HeadScorer):
 
     def _known(self, term: str) -> list[tuple[str, int]]:
         return [(name, self._ids[name]) for name in self._classes_of(term) if name in self._ids]
+
+
+class BalancedPreferences(Preferences):
+    """Scores occ(X,P,C2) / occ(X), where X is the word itself, whether verb or noun.
+
+    The published formula sets one verb against a whole class of nouns, which then wins too often.
+    Here a rare word tends to the average of its classes, or else of its part of speech.
+    """
+
+    def __init__(
+        self, counts: Counts, classes_of: Callable[[str], Sequence[str]] = top_classes
+    ) -> None:
+        super().__init__(counts, classes_of)
+        self._uses = counts.frequencies.counts_of(np.arange(len(counts.words)))
+        self._averages = cache(self._average)
+
+    def _average(self, preposition: str, part: str) -> np.ndarray:
+        """Return, by C2, how many such phrases a verb or a noun has for each use."""
+        kept = np.char.endswith(self._counts.words.names, part.encode())
+        return kept @ self._tables(preposition)[0] / max(self._uses[kept].sum(), 1)
+
+    def score(self, head: str, quadruple: Quadruple) -> Evidence:
+        preposition = quadruple.preposition
+        by_word, by_class = self._tables(preposition)
+        objects = dict(self._known(quadruple.object))
+        columns = list((objects or self._ids).values())  # a word with no class may be in any
+        rates = [by_class[id_] / max(self._sizes[id_], 1) for _, id_ in self._known(head)]
+        usual = np.mean(rates or [self._averages(preposition, head[-2:])], axis=0)[columns].sum()
+        id_ = self._counts.words.id(head)
+        seen = by_word[[id_]].toarray()[0, columns].sum() if id_ else 0
+        uses = self._uses[id_] if id_ else 0
+        score = float((seen + PRIOR_USES * usual) / (uses + PRIOR_USES))
+        return Evidence(
+            score,
+            f"{lemma_of(head)} {preposition} [{', '.join(objects) or 'any'}]: "
+            f"({seen:.0f} + {PRIOR_USES * usual:.2f}) / ({uses:.0f} + {PRIOR_USES}) = {score:.3g}",
+        )
