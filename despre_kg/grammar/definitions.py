@@ -1,9 +1,7 @@
 """Reads the grammar's terms from the graph, and notes what is broken in them."""
 
-import math
-import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
@@ -12,8 +10,8 @@ from pyoxigraph import Store
 from despre_kg.grammar.conditions import Condition, Context, read_context, read_pattern
 from despre_kg.grammar.pattern_names import CHOICES, PatternNames, is_label
 from despre_kg.grammar.rules import NO_ARC, Conditions, Grammar, Rule, Settings
-from despre_kg.graph.faults import Fault
-from despre_kg.graph.sparql import rows
+from despre_kg.grammar.term_values import TermValues
+from despre_kg.graph.faults import Fault, did_you_mean
 from despre_kg.graph.vocabulary import GR, GR_SETTINGS, PREFIXES, local_name, short
 
 Read = TypeVar("Read")
@@ -35,21 +33,18 @@ def read_grammar(store: Store) -> tuple[Grammar, list[Fault]]:
     return reader.grammar(), reader.faults
 
 
-class _GrammarReader:
+class _GrammarReader(TermValues):
     def __init__(self, store: Store) -> None:
-        self.faults: list[Fault] = []
-        self._values: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-        for term, property_, value in sorted(rows(store, "load-grammar")):
-            self._values[term][property_].append(unicodedata.normalize("NFC", value))
+        super().__init__(store)
         self._terms: dict[str, list[str]] = defaultdict(list)
-        for term in self._values:
+        for term in self.values:
             self._sort(term)
         categories = self._named("Category")
-        gives = [g for term in self._terms["Rule"] for g in self._words(term, "gives")]
+        gives = [g for term in self._terms["Rule"] for g in self.words(term, "gives")]
         self._names = PatternNames(categories, gives)
         self._categories = {name: self._category(term) for name, term in categories.items()}
         self._contexts = {
-            name: [row for text in self._all(term, "pattern") for row in self._rows(term, text)]
+            name: [row for text in self.all(term, "pattern") for row in self._rows(term, text)]
             for name, term in self._named("Context").items()
         }
 
@@ -57,33 +52,28 @@ class _GrammarReader:
         rules = [
             self._rule(term)
             for term in self._terms["Rule"]
-            if not {"true", "1"} & set(self._values[term][_DEPRECATED])
+            if not {"true", "1"} & set(self.values[term][_DEPRECATED])
         ]
-        settings = Settings(*(self._number(GR + "attachment", name) for name in GR_SETTINGS))
+        settings = Settings(*(self.number(GR + "attachment", name) for name in GR_SETTINGS))
         categories = self._in_order()
         broken = {fault.term for fault in self.faults}
         return Grammar([rule for rule in rules if rule.iri not in broken], categories, settings)
 
-    def _fault(self, kind: str, term: str, cause: str) -> None:
-        self.faults.append(Fault(kind, term, cause))
-
-    def _unknown(self, kind: str, term: str, value: str, known: Collection[str]) -> None:
-        cause = f"{'has' if kind == 'property' else 'names'} the unknown {kind} {short(value)}"
-        sort = "unknown-property" if kind == "property" else "unknown-term"
-        self.faults.append(Fault(sort, term, cause, value, known))
-
     def _sort(self, term: str) -> None:
-        values = self._values[term]
+        values = self.values[term]
         kind = next((kind for kind in _PROPERTIES if GR + kind in values[_TYPE]), None)
         if kind is None:
-            cause = "is no rule or category; correct its name, or add `a gr:Rule`"
-            return self._fault("missing-value", term, cause)
+            rules = [other for other, said in self.values.items() if GR + "Rule" in said[_TYPE]]
+            hint = did_you_mean(term, rules) or "; correct its name, or add `a gr:Rule`"
+            self.fault("unknown-term", term, f"is no rule or category{hint}")
+            return
+        if kind != "Rule" and values[_DEPRECATED]:
+            self.fault("wrong-value", term, "is deprecated, which only a rule can be; remove that")
         self._terms[kind].append(term)
         known = [GR + name for name in _PROPERTIES[kind]]
         for property_ in values:
             if property_.startswith(GR) and property_ not in known:
-                self._unknown("property", term, property_, known)
-        return None
+                self.unknown("property", term, property_, known)
 
     def _named(self, kind: str) -> dict[str, str]:
         """Patterns know a category by the last part of its IRI."""
@@ -91,54 +81,22 @@ class _GrammarReader:
         for term in self._terms[kind]:
             name = local_name(term)
             if not name[0].isupper():
-                self._fault("wrong-value", term, "would be read as a word; begin it with a capital")
+                self.fault("wrong-value", term, "would be read as a word; begin it with a capital")
             elif (other := named.setdefault(name, term)) != term:
                 own = other if term.startswith(GR) else term
-                self._fault("shared-id", own, f"has the name of another {kind.lower()}; rename it")
+                self.fault("shared-id", own, f"has the name of another {kind.lower()}; rename it")
         return named
 
-    def _all(self, term: str, name: str) -> list[str]:
-        return self._values[term].get(GR + name, [])
-
-    def _words(self, term: str, name: str) -> tuple[str, ...]:
-        return tuple(" ".join(self._all(term, name)).split())
-
-    def _single(self, term: str, name: str) -> str:
-        values = self._all(term, name)
-        if len(values) > 1:
-            self._fault("several-values", term, f"has {len(values)} values of gr:{name}; keep one")
-        elif not values:
-            self._fault("missing-value", term, f"has no gr:{name}; add one")
-        return values[0] if values else ""
-
-    def _number(self, term: str, name: str) -> float:
-        text = self._single(term, name)
-        try:
-            if math.isfinite(number := float(text)):
-                return number
-        except ValueError:
-            pass
-        if self._all(term, name):
-            self._fault("bad-number", term, f"has gr:{name} {text!r}; write a number")
-        return 0.0
-
-    def _option(self, term: str, name: str, options: Sequence[str]) -> str:
-        value, known = self._single(term, name), [GR + option for option in options]
-        if value and value not in known and value not in options:
-            cause = f"has gr:{name} {short(value)}; use {' or '.join(map(short, known))}"
-            self._fault("wrong-value", term, cause)
-        return local_name(value)
-
     def _parsed(self, term: str, text: str, read: Callable[[str], Read]) -> list[Read]:
+        if "://" in text or "dk:" in text or "wn:" in text:
+            advice = "write text, and give a class with gr:headClass, gr:dependentClass or gr:class"
+            self.fault("wrong-value", term, f"has the term {short(text)} in a pattern; {advice}")
+            return []
         try:
             return [read(text)]
         except ValueError as error:
-            advice = (
-                "give a class with gr:headClass, gr:dependentClass or gr:class"
-                if "://" in text or text.startswith(("dk:", "wn:"))
-                else "write terms such as NOUN|PROPN, !has(det) or case(de), with spaces between"
-            )
-            self._fault("wrong-value", term, f"cannot be read at {str(error)!r}; {advice}")
+            advice = "write terms such as NOUN|PROPN, !has(det) or case(de), with spaces between"
+            self.fault("wrong-value", term, f"cannot be read at {str(error)!r}; {advice}")
             return []
 
     def _rows(self, term: str, text: str) -> list[Context]:
@@ -149,11 +107,11 @@ class _GrammarReader:
     def _check_names(self, term: str, patterns: Sequence[Condition]) -> None:
         for fact in sorted(frozenset[str]().union(*(pattern.facts for pattern in patterns))):
             if unknown := self._names.unknown_in(fact):
-                self._unknown(unknown.kind, term, unknown.name, unknown.known)
+                self.unknown(unknown.kind, term, unknown.name, unknown.known)
 
     def _patterns(self, term: str, name: str, classes: Sequence[str] = ()) -> Conditions:
         """Any of the texts must hold, and also any of the classes."""
-        texts = self._all(term, name)
+        texts = self.all(term, name)
         found = [p for text in texts for p in self._parsed(term, text, read_pattern)]
         self._check_names(term, found)
         if not classes:
@@ -162,9 +120,9 @@ class _GrammarReader:
         return tuple(Condition((wanted, *n), barred) for n, barred in found or [((), frozenset())])
 
     def _category(self, term: str) -> Conditions:
-        if not self._all(term, "pattern") and not self._all(term, "class"):
-            self._fault("missing-value", term, "has no gr:pattern or gr:class; add one")
-        return self._patterns(term, "pattern", self._all(term, "class"))
+        if not self.all(term, "pattern") and not self.all(term, "class"):
+            self.fault("missing-value", term, "has no gr:pattern or gr:class; add one")
+        return self._patterns(term, "pattern", self.all(term, "class"))
 
     def _in_order(self) -> dict[str, Conditions]:
         categories = self._categories
@@ -177,51 +135,47 @@ class _GrammarReader:
         except CycleError as error:
             cycle = error.args[1]
             term = next(t for t in self._terms["Category"] if local_name(t) == cycle[0])
-            self._fault(
-                "wrong-value", term, f"is defined by itself, in {' → '.join(cycle)}; cut it"
-            )
+            self.fault("wrong-value", term, f"is defined by itself, in {' → '.join(cycle)}; cut it")
             return categories
 
     def _word_of(self, term: str, name: str) -> Conditions:
-        classes = self._all(term, name + "Class")
-        if not classes and not self._all(term, name):
-            self._fault("missing-value", term, f"has no gr:{name} or gr:{name}Class; add one")
+        classes = self.all(term, name + "Class")
+        if not classes and not self.all(term, name):
+            self.fault("missing-value", term, f"has no gr:{name} or gr:{name}Class; add one")
         return self._patterns(term, name, classes)
 
     def _beside(self, term: str, name: str) -> tuple[Context, ...]:
-        texts = self._all(term, name)
+        texts = self.all(term, name)
         found = [
             row for text in texts for row in self._contexts.get(text) or self._rows(term, text)
         ]
         return tuple(row[::-1] if name == "before" else row for row in found)
 
     def _rule(self, term: str) -> Rule:
-        values, arc = self._values[term], self._single(term, "arc")
-        if self._all(term, "arc") and arc != NO_ARC and (arc == "root" or not is_label(arc)):
+        values, arc = self.values[term], self.single(term, "arc")
+        if self.all(term, "arc") and arc != NO_ARC and (arc == "root" or not is_label(arc)):
             cause = f"has gr:arc {arc!r}; use a UD label such as nmod, or {NO_ARC!r}"
-            self._fault("wrong-value", term, cause)
+            self.fault("wrong-value", term, cause)
         rule = Rule(
             iri=term,
             label=next(iter(values[_LABEL]), ""),
-            priority=self._number(term, "priority"),
+            priority=self.number(term, "priority"),
             arc=arc,
-            leftward=self._option(term, "side", ("left", "right")) == "left",
+            leftward=self.option(term, "side", ("left", "right")) == "left",
             head=self._word_of(term, "head"),
             dependent=self._word_of(term, "dependent"),
-            choice=self._option(term, "choice", CHOICES)
-            if self._all(term, "choice")
-            else "nearest",
+            choice=self.option(term, "choice", CHOICES) if self.all(term, "choice") else "nearest",
             barrier=self._patterns(term, "barrier"),
             before=self._beside(term, "before"),
             after=self._beside(term, "after"),
-            agree=self._words(term, "agree"),
-            gives=self._words(term, "gives"),
+            agree=self.words(term, "agree"),
+            gives=self.words(term, "gives"),
             examples=tuple(values[_EXAMPLE]),
         )
         if rule.leftward and (rule.barrier or rule.choice != "nearest"):
             cause = "has a gr:choice or gr:barrier, which only gr:side gr:right can use; remove it"
-            self._fault("wrong-value", term, cause)
+            self.fault("wrong-value", term, cause)
         for feature in (*rule.agree, *rule.gives):
             if unknown := self._names.unknown_feature(feature.partition("=")[0]):
-                self._unknown(unknown.kind, term, unknown.name, unknown.known)
+                self.unknown(unknown.kind, term, unknown.name, unknown.known)
         return rule

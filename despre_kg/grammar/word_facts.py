@@ -39,7 +39,11 @@ class Describer:
             features["Quote"] = str(quotes[-1])
             if word.text[0].isupper():
                 features["Capital"] = "Yes"
-            if word.upos == "PRON" and word.id > 1 and word.start == syntax.words[word.id - 1].start:
+            if (
+                word.upos == "PRON"
+                and word.id > 1
+                and word.start == syntax.words[word.id - 1].start
+            ):
                 features["Enclitic"] = "Yes"
             facts = [word.upos, word.lemma.lower(), syntax.lower[word.id]]
             if word.id in places:

@@ -11,7 +11,9 @@ from despre_kg.learning.quadruples import Evidence, HeadScorer, Quadruple
 from despre_kg.learning.terms import NAME, NUMBER, YEAR, lemma_of
 from despre_kg.parsing.wordlist import load_word_list
 
-PRIOR_USES = 300  # what the average of its kind is worth beside a word's own; chosen on training data
+PRIOR_USES = (
+    300  # what the average of its kind is worth beside a word's own; chosen on training data
+)
 _OWN_CLASSES = {NAME: "name", NUMBER: "quantity", YEAR: "time"}
 
 
