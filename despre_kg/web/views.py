@@ -97,7 +97,10 @@ def _frame(frame: Frame) -> Json:
         "agent": _slot(frame.agent),
         "passive": _slot(frame.passive),
         "paired": sorted(frame.paired_with),
+        "gloss": frame.gloss,
         "replacement": frame.replacement,
+        "replace_if": [short(condition.iri) for condition in frame.replace_if],
+        "replace_unless": [short(condition.iri) for condition in frame.replace_unless],
     }
 
 

@@ -42,6 +42,12 @@ def test_the_gloss_names_the_kind_of_meaning_uninflected(analyzer, text, expecte
     assert gloss(analyzer, text) == expected
 
 
+def test_the_frame_that_gives_the_gloss_is_not_its_own_rival(analyzer):
+    explanation = analyzer("La hermana de Marta canta.").prepositions[0].explain()
+    assert explanation.count("dk:relative_of_person") == 1
+    assert "next best: de.1 " not in explanation
+
+
 def test_an_extension_changes_glosses_and_a_frame_without_one_takes_its_senses(extension):
     path = extension("""
         dk:de.4 dk:gloss "de la materia"@es .

@@ -28,7 +28,7 @@ class Option:
 
     def is_like(self, other: "Option") -> bool:
         """Whether another option is the same reading."""
-        return self.candidate is other.candidate and self.frame is other.frame
+        return self.candidate is other.candidate and self.support is other.support
 
 
 @dataclass(slots=True)

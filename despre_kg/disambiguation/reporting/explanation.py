@@ -36,7 +36,7 @@ def explain(decision: Decision, winner: Option | None, taxonomy: Taxonomy) -> li
         f"  agent:   {_slot(frame.agent, candidate.agent, taxonomy)}",
         f"  passive: {_slot(frame.passive, candidate.passive, taxonomy)}",
     ]
-    if others := winner.support.frames[1:]:
+    if others := [other for other in winner.support.frames if other is not frame]:
         lines.append(
             "  also for this sense: "
             + ", ".join(f"{short(other.iri)} ({other.weight or 0:+.2f})" for other in others)
