@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from despre_kg.common.spelling import cased_like, unaccent
+from despre_kg.parsing.lemmas import lemmatize
 from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 from despre_kg.parsing.wordforms import Inflection, WordForms
 
@@ -60,7 +61,19 @@ def verb_and_clitics(lower: str, forms: WordForms) -> tuple[Inflection, list[str
     """Read a lower-case token as an infinitive, gerund or command with pronouns attached."""
     cuts = _cuts(lower)
     plainly_verbs = [cut for cut in cuts if cut[0].endswith("r") or cut[0] != unaccent(cut[0])]
-    return _hosted(cuts, forms.readings) or _hosted(plainly_verbs, forms.with_prefix)
+    return (
+        _hosted(cuts, forms.readings)
+        or _hosted(plainly_verbs, forms.with_prefix)
+        or _hosted(plainly_verbs, lambda host: _as_gerund(host, forms))
+    )
+
+
+def _as_gerund(host: str, forms: WordForms) -> list[Inflection]:
+    """Only a gerund ends as in *objetivándose*, whether or not its verb is listed."""
+    if not host.endswith(("ándo", "iéndo", "yéndo")):
+        return []
+    form = host[:-4] + unaccent(host[-4:])
+    return [Inflection(form, lemmatize(form, "VERB", "_", False, forms), "V:ger", "")]
 
 
 def _hosted(

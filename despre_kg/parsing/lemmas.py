@@ -26,6 +26,8 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
         return kind and 2 * kind + (reading.form == lower)
 
     readings = [r for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))]
+    if upos in ("VERB", "AUX"):  # the treebank has a few forms for lemmas: debe
+        readings = [r for r in readings if r.lemma.endswith("r")]
     if before_goal and cell and cell != "V:pres3s" and any(r.lemma == "ir" for r in readings):
         return "ir"  # fui a, ve a: not ser, ver
     best = max(readings, key=fit, default=None)

@@ -45,7 +45,8 @@ def opens(token: str) -> bool:
 def letter_a(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
     """*La vitamina A*, *el apartado a)*."""
     before, after = lower[at - 1], lower[at + 1]
-    if after == ")" or (after in ('"', "»", "”") and before in ('"', "«", "“")):
+    is_quoted = after in ("»", "”") or (after == before == '"' and lower[:at].count('"') % 2 == 1)
+    if after == ")" or (is_quoted and opens(before)):
         is_letter = True
     elif tokens[at] == "a":
         named = before in es.LETTERED or (before == "la" and lower[at - 2] != "a")

@@ -134,6 +134,11 @@ def test_it_is_one_token(token):
     assert [text[a:b] for a, b in next(split_sentences(text))] == ["con", token, "y"]
 
 
+def test_a_sentence_of_just_the_limit_gets_no_warning(caplog):
+    assert list(map(len, split_sentences("pan " * MAX_TOKENS))) == [MAX_TOKENS]
+    assert not caplog.records
+
+
 def test_a_sentence_with_no_end_is_cut_with_one_warning(caplog):
     assert list(map(len, split_sentences("pan " * 1000))) == [MAX_TOKENS, MAX_TOKENS, 200]
     assert [record.getMessage()[:50] for record in caplog.records] == [

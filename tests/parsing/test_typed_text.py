@@ -83,6 +83,7 @@ def test_a_sentence_goes_on(text):
         ("Derógase la ley", "Deroga se la ley"),
         ("Callaos y decidme", "Callad os y decid me"),
         ("Acordate y contame", "Acordá te y contá me"),
+        ("biopsiándose", "biopsiando se"),
         ("Sofríelo", "Sofríe lo"),
         ("-No sé-murmuró ella-sin ganas", "- No sé - murmuró ella - sin ganas"),
         ("caf&eacute; con&nbsp;leche", "café con leche"),
@@ -117,8 +118,10 @@ def test_what_only_looks_unusual_is_left_alone(splitter, text):
         ("La hepatitis A afecta al hígado.", "al"),
         ("Se aplica el inciso (a) sin cambios.", "sin"),
         ("a) Presentar el título.", ""),
-        ("La toxina A, en cambio, mata.", "en cambio"),
-        ("Escribe la letra a mano.", "a mano"),
+        ("La toxina A, en cambio, mata.", "en"),
+        ("Escribe la letra a mano.", "a"),
+        ('Pasó "uno" a "dos".', "a"),
+        ('Borra la "a" final.', ""),
         ("EL PLAN A SEGUIR", "A"),
         ("Entrevistaron ayer a Al Jarreau.", "a"),
         ("Al Jolson cantaba bien.", ""),
@@ -130,7 +133,7 @@ def test_what_only_looks_unusual_is_left_alone(splitter, text):
 )
 def test_only_prepositions_are_reported(analyzer, text, prepositions):
     found = " ".join(p.text.split()[0] for p in analyzer(text).prepositions)
-    assert found == prepositions.partition(" ")[0]
+    assert found == prepositions
 
 
 @pytest.mark.parametrize(
