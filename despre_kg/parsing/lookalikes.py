@@ -21,7 +21,7 @@ Tag = tuple[str, str, str]  # lemma, UPOS, features
 PADDING = ["", "", ""]
 
 
-class Verdict(NamedTuple):
+class Ruling(NamedTuple):
     """How to read a token: its words, and the first one's tag if that is settled too.
 
     The network is shown the `stand_in`, if any: a word of the same kind that cannot mislead it.
@@ -34,7 +34,7 @@ class Verdict(NamedTuple):
 
 # Takes a sentence's tokens, the same in lower case, and a place. Both lists end in PADDING, so
 # there is an empty token to either side of the sentence.
-Rule = Callable[[list[str], list[str], int], Verdict | None]
+Rule = Callable[[list[str], list[str], int], Ruling | None]
 
 
 def opens(token: str) -> bool:
@@ -42,7 +42,7 @@ def opens(token: str) -> bool:
     return not token[:1].isalnum() and token != ","
 
 
-def letter_a(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
+def letter_a(tokens: list[str], lower: list[str], at: int) -> Ruling | None:
     """*La vitamina A*, *el apartado a)*."""
     before, after = lower[at - 1], lower[at + 1]
     is_quoted = after in ("»", "”") or (after == before == '"' and lower[:at].count('"') % 2 == 1)
@@ -61,7 +61,7 @@ def letter_a(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
         is_letter = _is_no_object(after) and after != "por" and not tokens[at + 1].istitle()
     letter = tokens[at]
     stand_in = cased_like(letter, "b")
-    return Verdict(letter, (letter, "NOUN", "Number=Sing"), stand_in) if is_letter else None
+    return Ruling(letter, (letter, "NOUN", "Number=Sing"), stand_in) if is_letter else None
 
 
 def _is_no_object(word: str) -> bool:
@@ -75,7 +75,7 @@ def _is_no_object(word: str) -> bool:
     )
 
 
-def name_al(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
+def name_al(tokens: list[str], lower: list[str], at: int) -> Ruling | None:
     """*Al* before a surname, but not *Al Ebro lo cruzan diez puentes*."""
     name = tokens[at + 1]
     if tokens[at] != "Al" or not name[:1].isupper() or name.isupper():
@@ -94,10 +94,10 @@ def name_al(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
             and es.TAKE_A.isdisjoint(_lemmas(verb))
         )
         is_name = is_subject and not inflections(name)
-    return Verdict("Al", ("Al", "PROPN", "_"), "Alan") if is_name else None
+    return Ruling("Al", ("Al", "PROPN", "_"), "Alan") if is_name else None
 
 
-def short_preposition(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
+def short_preposition(tokens: list[str], lower: list[str], at: int) -> Ruling | None:
     """*El libro d mi hermano* and *pasé x tu casa*, but not *4 x 5 cm* or *el eje x*."""
     token, before, after = tokens[at], lower[at - 1], lower[at + 1]
     short = lower[at].replace("’", "'")
@@ -120,10 +120,10 @@ def short_preposition(tokens: list[str], lower: list[str], at: int) -> Verdict |
             return None
     elif after == "de":
         return None
-    return Verdict(cased_like(token[0], SHORT_PREPOSITIONS[short]))
+    return Ruling(cased_like(token[0], SHORT_PREPOSITIONS[short]))
 
 
-def consigo(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
+def consigo(tokens: list[str], lower: list[str], at: int) -> Ruling | None:
     """*Lo trajo consigo*, but not *no lo consigo*."""
     before, after = lower[at - 1], lower[at + 1]
     if not after.startswith("mism"):
@@ -135,7 +135,7 @@ def consigo(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
         if not carries and not likeliest_cell(before).startswith("V:"):
             return None
     words = "CON SÍ" if tokens[at].isupper() else cased_like(tokens[at], "con sí")
-    return Verdict(words)
+    return Ruling(words)
 
 
 def _lemmas(word: str) -> set[str]:
@@ -143,7 +143,7 @@ def _lemmas(word: str) -> set[str]:
     return {reading.lemma for form in (word, host) for reading in inflections(form)}
 
 
-def verb_de(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
+def verb_de(tokens: list[str], lower: list[str], at: int) -> Ruling | None:
     """*Que me de un vaso*, but not *un te de menta* or *no se de quién*."""
     first = at - 1
     if lower[first] not in es.CLITICS:
@@ -161,10 +161,10 @@ def verb_de(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
     else:
         is_verb = clitic in ("me", "nos", "os", "le", "les") and not tokens[first].isupper()
     feats = "Mood=Sub|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
-    return Verdict(cased_like(tokens[at], "dé"), ("dar", "VERB", feats)) if is_verb else None
+    return Ruling(cased_like(tokens[at], "dé"), ("dar", "VERB", feats)) if is_verb else None
 
 
-def verb_como(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
+def verb_como(tokens: list[str], lower: list[str], at: int) -> Ruling | None:
     """*Los lunes como pescado*: a phrase of time opens a clause that has no other verb."""
     opening = [word for word in lower[:at] if word[0].isalnum()]
     if (
@@ -184,4 +184,4 @@ def verb_como(tokens: list[str], lower: list[str], at: int) -> Verdict | None:
         if is_usually_finite(word):
             return None
     feats = "Mood=Ind|Number=Sing|Person=1|Tense=Pres|VerbForm=Fin"
-    return Verdict(tokens[at], ("comer", "VERB", feats), cased_like(tokens[at], "tomo"))
+    return Ruling(tokens[at], ("comer", "VERB", feats), cased_like(tokens[at], "tomo"))

@@ -14,7 +14,7 @@ from despre_kg.parsing.asides import asides_of, is_picture, may_be_aside
 from despre_kg.parsing.clitics import words_and_verb
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.inline_markup import Markup, without_markup
-from despre_kg.parsing.lookalikes import PADDING, Rule, Tag, Verdict, opens
+from despre_kg.parsing.lookalikes import PADDING, Rule, Ruling, Tag, opens
 from despre_kg.parsing.respelling import standard_spelling
 from despre_kg.parsing.sentences import split_sentences
 from despre_kg.parsing.settled_tags import RULES
@@ -89,8 +89,8 @@ class WordSplitter:
         known, spellings = {}, {}
         for at, token in enumerate(tokens):
             if not token.plain:
-                if token.rule and (verdict := token.rule(standard, lower, at)):
-                    token = _by_verdict(token, verdict)
+                if token.rule and (ruling := token.rule(standard, lower, at)):
+                    token = _by_ruling(token, ruling)
                 elif (
                     len(token.words) > 1 and standard[at] != lower[at] and not opens(lower[at - 1])
                 ):
@@ -138,10 +138,10 @@ class WordSplitter:
         return " ".join(kept.split()) or token
 
 
-def _by_verdict(token: _Token, verdict: Verdict) -> _Token:
-    words = (verdict.stand_in or verdict.words).split()
+def _by_ruling(token: _Token, ruling: Ruling) -> _Token:
+    words = (ruling.stand_in or ruling.words).split()
     return token._replace(
-        standard=verdict.words,
+        standard=ruling.words,
         words=[(word, False) for word in words],
-        known=verdict.tag and (verdict.words, verdict.tag),
+        known=ruling.tag and (ruling.words, ruling.tag),
     )

@@ -97,6 +97,8 @@ class Replacer:
             yield f"it is inside the term “{phrase.term.label}”"
         if syntax.words[phrase.first].deprel == "fixed" or syntax.child(phrase.first, "fixed"):
             yield "it is inside an idiom"
+        if syntax.parse.text.startswith("/", syntax.words[phrase.last].end):
+            yield "it is the first of two alternatives"  # del/de la
         if "interrogative" in forms or (
             object_.upos == "PRON"
             and (syntax.lower[object_.id] in _OBLIQUE_PRONOUNS or "Rel" in object_.feats)
