@@ -1,6 +1,7 @@
 """The grammar is part of the graph: it is extended, checked, queried and copied as frames are."""
 
 import gzip
+import re
 
 import pytest
 
@@ -11,7 +12,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.web.reloading import Workbench
 from despre_kg.web.views import drawn
 from despre_kg.workbench.project import EXTENSION, GRAMMAR_COPY, create_project
-from tests.support import MINIATURE, ROOT
+from tests.support import DOCS, MINIATURE, ROOT
 
 TEXT = "Juan compró una manzana."
 RULE = """my:food a gr:Rule ; gr:priority 5999 ; gr:arc "obl" ; gr:side gr:right ;
@@ -98,6 +99,17 @@ def test_check_runs_the_examples_and_tells_what_happened_instead(cli, grammar_fi
     (line,) = [line for line in result.out.splitlines() if line.startswith(str(path))]
     assert result.status == 1
     assert "E501 food fails" in line and "gr:object puts manzana (NOUN) under compró" in line
+
+
+def test_the_manual_s_rule_passes_check_in_a_new_project(cli, tmp_path):
+    create_project(tmp_path)
+    [turtle] = re.findall(
+        r"(?s)```turtle\n(.*?)```", (DOCS / "guides/grammar.md").read_text("utf-8")
+    )
+    with (tmp_path / EXTENSION).open("a", encoding="utf-8") as file:
+        file.write(turtle)
+    out = cli("ontology", "check", tmp_path / EXTENSION).out
+    assert "0 errors" in out and EXTENSION not in out and "W3" not in out
 
 
 def test_a_rule_deleted_from_a_project_s_copy_stays_deleted(tmp_path, caplog):
