@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 
 from despre_kg.cli.corpora import add_corpus_options
 from despre_kg.cli.options import add_analyzer_options, load_analyzer
+from despre_kg.common.atomic import unwinding_on_termination
 from despre_kg.errors import InputError
 from despre_kg.exploring.sources import DataFiles
 from despre_kg.formats.reading import list_files
@@ -55,14 +56,14 @@ def run(args: argparse.Namespace) -> None:
             f"serve needs {error.name}, which comes with the extra 'serve'; "
             'in the despre-kg folder, run: pip install ".[serve]"'
         ) from None
-    with listen(args.port) as socket:
+    with listen(args.port) as socket, unwinding_on_termination():  # the corpus has a temporary file
         files, analyzer = _data_files(args), load_analyzer(args)
         corpus = CorpusWatch(files, analyzer, partial(load_analyzer, args)) if files else None
         workbench = Workbench(analyzer, partial(load_analyzer, _with_builtin_parser(args)), corpus)
-        address = f"http://127.0.0.1:{socket.getsockname()[1]}/"
-        print(f"Page:    {address}\nSPARQL:  {address}sparql\nCtrl+C stops the server.", flush=True)
         if corpus and not corpus.state.overview.sentences:
             log.warning("--data holds no sentences, so the concordance is empty")
+        address = f"http://127.0.0.1:{socket.getsockname()[1]}/"
+        print(f"Page:    {address}\nSPARQL:  {address}sparql\nCtrl+C stops the server.", flush=True)
         with workbench.watching():
             create_server(workbench, Limits(), args.allow_origin).run([socket])
 

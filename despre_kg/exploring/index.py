@@ -30,6 +30,13 @@ CREATE TABLE uses (
 CREATE TABLE fields (name, value, sentence, PRIMARY KEY (name, value, sentence)) WITHOUT ROWID;
 CREATE TABLE classes (class, class_set, PRIMARY KEY (class, class_set)) WITHOUT ROWID;
 """
+# It holds all that a filter asks about, so senses are counted in one pass with no sorting.
+_BY_SENSE = """
+CREATE INDEX by_sense ON uses (
+    sense, relation, preposition, frame, confidence, head, head_classes, object, object_classes,
+    sentence
+)
+"""
 FILE_FIELD = "file"
 
 
@@ -55,6 +62,7 @@ class CorpusIndex:
         with self.connect() as database, database:
             database.executescript(_TABLES)
             yield lambda saved, in_turtle: self._add(database, saved, in_turtle)
+            database.execute(_BY_SENSE)
             database.executemany(
                 "INSERT INTO classes VALUES (?, ?)",
                 ((name, id_) for names, id_ in self._class_sets.items() for name in names),
