@@ -25,7 +25,10 @@ function typed() {
 
 function candidates({ prefixes, terms }, start) {
   const declared = [...editor.value.matchAll(/\bPREFIX\s+([^\s:]*):\s*<([^>]*)>/gi)];
-  const known = Object.entries({ ...prefixes, ...Object.fromEntries(declared.map((m) => m.slice(1))) });
+  const known = Object.entries({
+    ...prefixes,
+    ...Object.fromEntries(declared.map((m) => m.slice(1))),
+  });
   const spelt = (iri) => {
     const [prefix, namespace] = known.find(([, namespace]) => iri.startsWith(namespace)) ?? [];
     return namespace ? `${prefix}:${iri.slice(namespace.length)}` : `<${iri}>`;
@@ -40,7 +43,12 @@ function candidates({ prefixes, terms }, start) {
   const named = terms
     .map(([iri, label]) => ({ text: spelt(iri), label }))
     .filter((term) => rank(term) >= 0 && (prefix || part.length > 2))
-    .sort((a, b) => rank(a) - rank(b) || a.text.length - b.text.length || (b.text === start) - (a.text === start));
+    .sort(
+      (a, b) =>
+        rank(a) - rank(b) ||
+        a.text.length - b.text.length ||
+        (b.text === start) - (a.text === start),
+    );
   const opening = known
     .filter(([name]) => !prefix && name.startsWith(start))
     .map(([name, iri]) => ({ text: `${name}:`, label: iri }));
@@ -102,7 +110,10 @@ editor.addEventListener("keydown", (event) => {
   if (step !== undefined) {
     current = (current + step) % offers.length;
     draw();
-  } else if (event.key === "Tab" || (enters && (current || (typed().includes(":") && typed() !== offers[0].text)))) {
+  } else if (
+    event.key === "Tab" ||
+    (enters && (current || (typed().includes(":") && typed() !== offers[0].text)))
+  ) {
     accept(current);
   } else {
     if (/^(Escape|Enter|Arrow|Home|End|Page)/.test(event.key)) close();

@@ -15,7 +15,8 @@ let corpusVersion = null;
 
 function route() {
   const [asked, query] = location.hash.slice(1).split("?");
-  const name = Object.hasOwn(views, asked) && (asked !== "corpus" || corpusVersion) ? asked : "analyze";
+  const name =
+    Object.hasOwn(views, asked) && (asked !== "corpus" || corpusVersion) ? asked : "analyze";
   for (const link of document.querySelectorAll("nav a")) {
     const view = link.hash.slice(1);
     byId(view).hidden = view !== name;

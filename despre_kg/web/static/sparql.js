@@ -76,7 +76,15 @@ async function run() {
   stale = false;
   byId("stop").hidden = false;
   fill("count", t("Running…"));
-  const waited = setTimeout(() => running === own && fill("count", t("Running… The first query indexes the graph, which takes minutes for a large corpus.")), 12_000);
+  const waited = setTimeout(
+    () =>
+      running === own &&
+      fill(
+        "count",
+        t("Running… The first query indexes the graph, which takes minutes for a large corpus."),
+      ),
+    12_000,
+  );
   let [count, results, trouble, hints, formats] = ["", null, null, [], {}];
   try {
     const response = await request("/sparql", { method: "POST", body, signal: own.signal });
@@ -94,8 +102,12 @@ async function run() {
   fill("results", results);
   showError("query-error", trouble);
   showError("query-hints", hints.join("\n"));
-  const button = ([name, type]) => el("button", { type: "button", onclick: () => save(body, ...type) }, name);
-  fill("downloads", results && [el("span.quiet", t("Download")), Object.entries(formats).map(button)]);
+  const button = ([name, type]) =>
+    el("button", { type: "button", onclick: () => save(body, ...type) }, name);
+  fill(
+    "downloads",
+    results && [el("span.quiet", t("Download")), Object.entries(formats).map(button)],
+  );
 }
 
 // The page shows only the first rows, so a download asks the server for them all.
