@@ -113,7 +113,9 @@ class Replacer:
         at, echoes = question.phrase.first, self._echoes(text)
         near = question.syntax.words[max(at - ECHO_WORDS, 1) : at + ECHO_WORDS]
         return any(word.lemma in echoes and word.id != at for word in near) or any(
-            earlier == text and at - id_ <= REPEAT_WORDS for id_, earlier in made.items()
+            earlier == text or not echoes.isdisjoint(self._echoes(earlier))
+            for id_, earlier in made.items()
+            if earlier and at - id_ <= REPEAT_WORDS
         )
 
     def _echoing(self, text: str) -> frozenset[str]:
