@@ -58,7 +58,9 @@ def _sample(text: str) -> str:
 def _common_words(text: str) -> list[str]:
     """Return the words, in lower case, but for names and the small words inside a title."""
     tokens = _WORD.findall(normalize(text.lower() if text.isupper() else text))
-    words, run, opening, in_name = [], [], True, False
+    words: list[str] = []
+    run: list[str] = []
+    opening, in_name = True, False
     for token in [*tokens, "."]:
         is_name = token[0].isupper() and not opening and token != "I"
         if is_name or not token[0].isalpha():
