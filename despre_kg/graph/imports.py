@@ -2,23 +2,18 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
-from urllib.parse import urljoin, urlsplit
 
 from pyoxigraph import NamedNode
 
 from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import OntologyError
-from despre_kg.graph.files import Source, read_source, reading
+from despre_kg.graph.catalog import CATALOG, Catalogs, import_key, local_path
+from despre_kg.graph.files import Source, read_source
 from despre_kg.graph.limits import MAX_DEPTH
 from despre_kg.graph.vocabulary import DK, GRAMMAR_IRI, ONTOLOGY_IRI, PREFIXES
 
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
-
-CATALOG = "catalog-v001.xml"
 IMPORTS = NamedNode(PREFIXES["owl"] + "imports")
 _HEADER, _VERSION = (NamedNode(PREFIXES["owl"] + name) for name in ("Ontology", "versionIRI"))
 _RELEASE = re.compile(rf"{re.escape(ONTOLOGY_IRI)}/[\d.]+")  # the owl:versionIRI of any release
@@ -46,7 +41,7 @@ class _Layers:
         self._unsaved = {Path(os.path.realpath(unsaved.path)): unsaved} if unsaved else {}
         self._files: dict[Path, Source] = {}
         self._by_iri: dict[str, Source] = {}
-        self._catalogs: dict[Path, tuple[Source, dict[str, str]]] = {}
+        self._catalogs = Catalogs()
         self._visited: set[Path] = set()
         self._order: list[Source] = []
         self._copies: set[Path] = set()
@@ -63,7 +58,7 @@ class _Layers:
             self._visit(source, [])
         if not ontology:
             self._put_base_first()
-        return [*self._order, *(source for source, _ in self._catalogs.values())]
+        return [*self._order, *self._catalogs.sources]
 
     def _put_base_first(self) -> None:
         base, *others = [s for s in self._order if s.path in self._copies] or [self._open(ONTOLOGY)]
@@ -85,9 +80,11 @@ class _Layers:
                 for quad in source.quads
                 if quad.object == _HEADER or quad.predicate == _VERSION
             ]
-            for name in map(_key, names):
+            for name in map(import_key, names):
                 self._by_iri.setdefault(name, source)
-            if ONTOLOGY_IRI in map(_key, names) and any(q.object == _SENSE for q in source.quads):
+            if ONTOLOGY_IRI in map(import_key, names) and any(
+                q.object == _SENSE for q in source.quads
+            ):
                 self._copies.add(source.path)
         return self._files[key]
 
@@ -105,17 +102,19 @@ class _Layers:
         self._order.append(source)
 
     def _resolve(self, iri: str, chain: list[Source]) -> Source | None:
-        if _key(iri) == ONTOLOGY_IRI or _RELEASE.fullmatch(_key(iri)):
+        if import_key(iri) == ONTOLOGY_IRI or _RELEASE.fullmatch(import_key(iri)):
             self._wants_base = True
             copy = None if self._has_base else self._locate(iri, chain)
+            if not (copy or self._has_base):
+                copy = self._locate(ONTOLOGY_IRI, chain)  # the import names a release
             if copy:
                 self._copies.add(copy.path)  # whatever it calls itself
             return copy
         if iri.startswith(_NEEDLESS):
             return None
-        if found := self._by_iri.get(_key(iri)) or self._locate(iri, chain):
+        if found := self._by_iri.get(import_key(iri)) or self._locate(iri, chain):
             return None if self._has_base and found.path in self._copies else found
-        if _key(iri) == GRAMMAR_IRI:
+        if import_key(iri) == GRAMMAR_IRI:
             return None  # with no copy, the shipped one serves
         raise OntologyError(
             f"{chain[0].path}: imports {iri}, and nothing is fetched; "
@@ -124,42 +123,14 @@ class _Layers:
 
     def _locate(self, iri: str, chain: list[Source]) -> Source | None:
         """Return the local file that a catalog gives for an IRI, or that the IRI itself names."""
-        entries = (self._catalog(source.path.parent).get(_key(iri)) for source in chain)
-        url = urlsplit(next(filter(None, entries), iri))
-        if url.scheme != "file" or url.netloc not in ("", "localhost") or url.path[:2] == "//":
+        for source in chain:
+            if found := self._catalogs.locate(iri, source.path.parent):
+                return self._open(found)
+        if (path := local_path(iri)) is None:
             return None
-        from urllib.request import url2pathname  # slow to import
-
-        path = Path(url2pathname(url.path))
         if not os.path.isfile(path):
             raise OntologyError(
                 f"{chain[0].path}: imports {iri} from {path}, which is missing; "
-                f"put it back, or mend {CATALOG}"
+                f"put it back, or list it in {CATALOG}"
             )
-        return self._open(path)
-
-    def _catalog(self, folder: Path) -> dict[str, str]:
-        path = folder / CATALOG
-        if path not in self._catalogs:
-            if not os.path.isfile(path):
-                return {}
-            from despre_kg.graph.safe_xml import parse_xml
-
-            with reading(path) as text:
-                entries = list(_entries(parse_xml(text), path.resolve().as_uri()))
-            self._catalogs[path] = Source(path, text, []), dict(reversed(entries))
-        return self._catalogs[path][1]
-
-
-def _entries(element: "Element", base: str) -> Iterator[tuple[str, str]]:
-    from despre_kg.graph.safe_xml import XML_BASE
-
-    base = urljoin(base, element.get(XML_BASE, ""))
-    if element.tag.rpartition("}")[2] == "uri":
-        yield _key(element.get("name", "")), urljoin(base, element.get("uri", ""))
-    for child in element:
-        yield from _entries(child, base)
-
-
-def _key(iri: str) -> str:
-    return iri.rstrip("#/")
+        return self._open(Path(path))

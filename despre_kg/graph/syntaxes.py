@@ -7,6 +7,7 @@ from itertools import islice
 from pyoxigraph import Quad, RdfFormat, parse
 
 from despre_kg.graph.limits import MAX_DEPTH, MAX_IRI_LENGTH, MAX_TRIPLES, Unreadable
+from despre_kg.graph.repairs import escaped, language_tag, with_plain_literal_read
 
 SAVE_AS = "save it as Turtle, RDF/XML or OWL/XML"
 _OPENING = re.compile(r"(?:\s|#.*)*+")
@@ -27,6 +28,9 @@ _OPAQUE = "|".join(
         r"<(?!<)[^<>\s]*+>?|#[^\n]*+|\\.",
     ]
 )
+_TAG_OR_IRI = re.compile(
+    rf"<(?P<iri>\w+:[^<>\n]*+)>|(?:{_OPAQUE})(?P<tag>(?<=[\"'])@[\w-]*+(?:\.\w+)*+)?", re.DOTALL
+)
 _NEXT_BRACKET = re.compile(rf"(?:[^][()\"'<#\\{{~]++|{_OPAQUE})*+(.?)", re.DOTALL)
 
 
@@ -38,7 +42,7 @@ def parse_ontology(text: str, base: str) -> list[Quad]:
         if re.match(pattern, text[start : start + 100]):
             raise Unreadable(f"is in {name}, which cannot be read; in Protégé, {SAVE_AS}")
     if _XML.match(text, start):
-        from despre_kg.graph.safe_xml import xml_quads  # most runs read only Turtle
+        from despre_kg.graph.xml_syntaxes import xml_quads  # most runs read only Turtle
 
         found = xml_quads(text, base)
     else:
@@ -46,16 +50,35 @@ def parse_ontology(text: str, base: str) -> list[Quad]:
     quads = list(islice(found, MAX_TRIPLES + 1))
     if len(quads) > MAX_TRIPLES:
         raise Unreadable(f"has more than {MAX_TRIPLES:,} triples, the limit for an ontology")
-    return quads
+    return list(map(with_plain_literal_read, quads)) if "PlainLiteral" in text else quads
 
 
 def _turtle_quads(text: str, base: str) -> Iterator[Quad]:
     _check_turtle(text)
     try:
-        yield from parse(text, RdfFormat.TURTLE, base_iri=base, rename_blank_nodes=True)
+        return iter(_parsed(text, base))
+    except SyntaxError:
+        text = _TAG_OR_IRI.sub(_repaired, text)
+    _check_turtle(text)
+    try:
+        return iter(_parsed(text, base))
     except SyntaxError as error:
         cause = " ".join(re.sub(r"^Parser error[^:]*: ", "", error.msg).split())
         raise Unreadable(f"broken Turtle: {cause[:200]}", error.lineno) from None
+
+
+def _parsed(text: str, base: str) -> list[Quad]:
+    quads = parse(text, RdfFormat.TURTLE, base_iri=base, rename_blank_nodes=True)
+    return list(islice(quads, MAX_TRIPLES + 1))
+
+
+def _repaired(found: re.Match[str]) -> str:
+    if found["iri"]:
+        return found[0] if "\\u" in found[0].lower() else f"<{escaped(found['iri'])}>"
+    if not found["tag"]:
+        return found[0]
+    tag = language_tag(found["tag"][1:])
+    return found[0].removesuffix(found["tag"]) + (f"@{tag}" if tag else "")
 
 
 def _check_turtle(text: str) -> None:

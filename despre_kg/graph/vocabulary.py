@@ -17,6 +17,7 @@ PREFIXES = {
     "skos": "http://www.w3.org/2004/02/skos/core#",
     "xsd": "http://www.w3.org/2001/XMLSchema#",
 }
+SWRL = "http://www.w3.org/2003/11/swrl#"
 NIF = "http://persistence.uni-leipzig.org/nlp2rdf/ontologies/nif-core#"
 FIELD = "https://w3id.org/despre-kg/field/"
 PRINCETON = "http://wordnet-rdf.princeton.edu/wn30/"

@@ -9,6 +9,8 @@ from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.workbench.clashes import rule_findings
 from despre_kg.workbench.findings import Finding
 from despre_kg.workbench.grammar_findings import grammar_findings
+from despre_kg.workbench.idle import idle_findings
+from despre_kg.workbench.odd_words import word_findings
 from despre_kg.workbench.structure import store_with_hypernyms, structural_findings
 
 log = logging.getLogger(__name__)
@@ -26,6 +28,8 @@ def check(knowledge: Knowledge, reasoner: bool = False) -> list[Finding]:
     findings += structural_findings(store, reported)
     # What else a broken frame seems to do wrong would only follow from that.
     broken = {finding.term for finding in findings if finding.is_error}
+    idle = idle_findings(store, ontology)
+    findings += [found for found in (*idle, *word_findings(knowledge)) if found.term not in broken]
     unusable = {sense for iri, sense in ontology.senses.items() if iri in broken}
     ontology.frames = [f for f in ontology.frames if not (f.iri in broken or f.sense in unusable)]
     ontology.expressions = [e for e in ontology.expressions if e.iri not in broken]

@@ -7,7 +7,7 @@ from math import isclose
 
 from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.candidates.matching import Matcher
-from despre_kg.graph.frames import Frame, Slot
+from despre_kg.graph.frames import ANY_WORD, Frame, Slot
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.taxonomy import Origin, Taxonomy
 from despre_kg.graph.vocabulary import NOUN, VERB, short
@@ -41,21 +41,13 @@ def rule_findings(knowledge: Knowledge) -> Iterator[Finding]:
                     f"never decides: wherever it matches, {' or '.join(hiders)} wins; "
                     "delete it, or narrow it",
                 )
-            if not (rule.paired_with or _asks(rule.agent) or _asks(rule.passive)):
+            if not (rule.paired_with or rule.has_conditions):
                 yield Finding(
                     "unconditional-rule",
                     rule.iri,
                     f'has no conditions, so it decides every "{preposition}"; '
                     "give it a dk:agent or a dk:passive, or a dk:weight",
                 )
-
-
-def _asks(slot: Slot) -> bool:
-    return bool(slot.classes or slot.lemmas or slot.forms or _exceptions(slot))
-
-
-def _exceptions(slot: Slot) -> frozenset[str]:
-    return slot.excluded_classes | slot.excluded_forms
 
 
 class _Contest:
@@ -84,9 +76,10 @@ class _Contest:
         """Return the matching rules in the order in which analysis prefers them."""
         matcher = self._matcher
         fitting = matcher.open_frames(self._preposition, passive, sorted(rule.paired_with)[:1])
+        arguments = self._witnesses(rule.verb_object)[0], self._witnesses(rule.verb_subject)[0]
         scored = [
-            (matcher.specificity(found, agent, passive), found)
-            for found in matcher.match(fitting, agent).rules
+            (matcher.specificity(found, agent, passive, arguments), found)
+            for found in matcher.match(fitting, agent, arguments).rules
         ]
         return sorted(scored, key=lambda pair: (-round(pair[0], 6), pair[1].iri))
 
@@ -95,8 +88,12 @@ class _Contest:
         # Each rule's agent meets every rule's passive, to find the ties between crossing rules.
         passives = dict.fromkeys(w for rule in self._rules for w in self._witnesses(rule.passive))
         found: dict[tuple[Frame, Frame], str] = {}
-        agents = {(w, r.paired_with): r for r in self._rules for w in self._witnesses(r.agent)}
-        for (agent, _), rule in agents.items():
+        agents = {
+            (witness, rule.paired_with, rule.verb_object, rule.verb_subject): rule
+            for rule in self._rules
+            for witness in self._witnesses(rule.agent)
+        }
+        for (agent, *_), rule in agents.items():
             for passive in passives:
                 ranked = self._ranked(agent, passive, rule)
                 for score, other in ranked[1:]:
@@ -114,8 +111,9 @@ class _Contest:
             rivals = [
                 other
                 for _, other in self._ranked(agent, passive, rule)
-                if _exceptions(other.agent) <= _exceptions(rule.agent)
-                and _exceptions(other.passive) <= _exceptions(rule.passive)
+                if all(s.exceptions <= rule.slots[n].exceptions for n, s in other.slots.items())
+                and other.verb_object in (ANY_WORD, rule.verb_object)
+                and other.verb_subject in (ANY_WORD, rule.verb_subject)
                 and (not other.paired_with or other.paired_with >= rule.paired_with)
             ]
             if rule in rivals:

@@ -9,15 +9,29 @@ from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
 from despre_kg.common.spelling import clean_label, normalize
 from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.frame_reader import SLOT_PROPERTIES
 from despre_kg.graph.grammar_layer import with_grammar
 from despre_kg.graph.limits import MAX_DEPTH
-from despre_kg.graph.vocabulary import GR, PREFIXES, short
+from despre_kg.graph.vocabulary import GR, PREFIXES, SWRL, local_name, short
 
 _NUMBERS = {"dk:weight", "dk:headWeight"}
-_WORDS = {"dk:agentLemma", "dk:passiveLemma", "dk:excludedWord", "dk:formWord", "skos:altLabel"}
+_WORDS = {short(name) for name in SLOT_PROPERTIES if name.endswith("Lemma")} | {
+    "dk:excludedWord",
+    "dk:formWord",
+    "dk:inflectedForm",
+    "dk:abbreviation",
+    "skos:altLabel",
+}
 _SPANISH = _WORDS | {"rdfs:label", "skos:prefLabel", "skos:example", "dk:gloss", "dk:replacement"}
 _SYMMETRIC = {"owl:disjointWith", "owl:equivalentClass", "owl:sameAs", "owl:differentFrom"}
-_UNORDERED = {"owl:unionOf", "owl:intersectionOf", "owl:oneOf", "owl:members"}
+_UNORDERED = {
+    "owl:unionOf",
+    "owl:intersectionOf",
+    "owl:oneOf",
+    "owl:members",
+    "swrl:body",
+    "swrl:head",
+}
 # What editors add or drop by themselves.
 _SILENT_TYPES = {
     "owl:NamedIndividual",
@@ -28,6 +42,9 @@ _SILENT_TYPES = {
     "owl:DatatypeProperty",
     "rdfs:Datatype",
     "rdf:List",
+    "swrl:AtomList",
+    "swrl:Variable",
+    "swrl:Builtin",
 }
 _LONGEST = 400
 
@@ -63,7 +80,8 @@ class _Meaning:
         inner = {quad.object for quads in self._about.values() for quad in quads}
         for node in self._about.keys() - inner:
             if isinstance(node, BlankNode):
-                found["(unnamed axioms)"].add(self._blank(node, "", 0))
+                text = self._blank(node, "", 0)
+                found["(rules)" if text.startswith("rule ") else "(unnamed axioms)"].add(text)
         return found
 
     def _pairs(self, subject: object, depth: int) -> Iterator[tuple[str, str]]:
@@ -86,7 +104,8 @@ class _Meaning:
             if members := self._members(node, depth):
                 text = f"({' '.join(sorted(members) if predicate in _UNORDERED else members)})"
             else:
-                text = f"[{' ; '.join(sorted(map(' '.join, self._pairs(node, depth))))}]"
+                pairs = sorted(self._pairs(node, depth))
+                text = _as_rule(pairs) or f"[{' ; '.join(map(' '.join, pairs))}]"
             if len(text) > _LONGEST:
                 text = f"{text[:_LONGEST]}… {sha256(text.encode()).hexdigest()[:8]}"
             self._described[node] = text
@@ -104,10 +123,25 @@ class _Meaning:
         return members
 
 
+def _as_rule(pairs: list[tuple[str, str]]) -> str:
+    """Write a SWRL rule or one of its atoms as logicians do; anything else gives ""."""
+    said = dict(pairs)
+    kind = said.pop("a", "")
+    if kind == "swrl:Imp":
+        body, head = said.pop("swrl:body", "()"), said.pop("swrl:head", "()")
+        return " ; ".join([f"rule {body} → {head}", *(" ".join(p) for p in pairs if p[0] in said)])
+    if not kind.startswith("swrl:"):
+        return ""
+    arguments = [said.pop(key) for key in sorted(said) if key.startswith("swrl:argument")]
+    return f"{' '.join(said.values()) or kind}({', '.join(arguments)})"
+
+
 _NAMESPACES = (*PREFIXES.values(), GR)
 
 
 def _name(term: object) -> str:
+    if isinstance(term, NamedNode) and term.value.startswith(SWRL):
+        return f"swrl:{local_name(term.value)}"
     known = isinstance(term, NamedNode) and term.value.startswith(_NAMESPACES)
     return short(term.value) if known else str(term)  # type: ignore[attr-defined]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from despre_kg.common.atomic import atomic_write
 from despre_kg.common.resources import GRAMMAR, ONTOLOGY
 from despre_kg.errors import InputError
-from despre_kg.graph.imports import CATALOG
+from despre_kg.graph.catalog import CATALOG
 from despre_kg.graph.vocabulary import FORMAT_VERSION, GR, GRAMMAR_IRI, ONTOLOGY_IRI, PREFIXES
 
 COPY, GRAMMAR_COPY, EXTENSION = "ontology.ttl", "grammar.ttl", "extension.ttl"

@@ -7,12 +7,17 @@ from pyoxigraph import NamedNode, Quad, Store
 from despre_kg.common.resources import QUERIES
 from despre_kg.graph.faults import did_you_mean
 from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.frame_reader import CONDITION_PROPERTIES, FRAME_PROPERTIES
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.sparql import rows
 from despre_kg.graph.vocabulary import DK, PREFIXES, short
 from despre_kg.workbench.findings import Finding
 
 _TYPE, _CLASS = NamedNode(PREFIXES["rdf"] + "type"), NamedNode(PREFIXES["owl"] + "Class")
+# These are known even with a copy of an earlier ontology, which does not declare them all.
+_READ = FRAME_PROPERTIES.union(
+    CONDITION_PROPERTIES, (DK + name for name in ("formWord", "inflectedForm", "abbreviation"))
+)
 _SUBCLASS = NamedNode(PREFIXES["rdfs"] + "subClassOf")
 
 
@@ -37,7 +42,7 @@ def structural_findings(store: Store, reported: Container[tuple[str, str]]) -> I
     for path in sorted((QUERIES / "checks").glob("*.rq")):
         for term, message, *values in rows(store, f"checks/{path.stem}"):
             yield Finding(path.stem, term, message.format(*map(_shown, values)))
-    known = _standard_properties()
+    known = _standard_properties() | _READ
     used = [(iri, bool(defined)) for iri, defined in rows(store, "load-properties")]
     known.update(iri for iri, defined in used if defined and iri.startswith(DK))
     closed = tuple(PREFIXES[prefix] for prefix in ("dk", "owl", "rdfs", "skos"))

@@ -10,8 +10,8 @@ from pyoxigraph import RdfFormat, serialize
 
 from despre_kg.errors import OntologyError
 from despre_kg.graph import files, syntaxes
+from despre_kg.graph.catalog import CATALOG
 from despre_kg.graph.files import read_source
-from despre_kg.graph.imports import CATALOG
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, NOUN, ONTOLOGY_IRI, PREFIXES
 from tests.support import MINIATURE
@@ -106,7 +106,7 @@ UNREADABLE = {
     ":2: broken Turtle": "<a> <b> <c> .\n<a> <b> .",
     ":2: has an unresolved merge conflict": "<a> <b> <c> .\n<<<<<<< HEAD",
     ":2: broken XML": f"<rdf:RDF {RDF}>\n<rdf:Description></rdf:RDF>",
-    "broken RDF/XML": f'<rdf:RDF {RDF}><rdf:Description rdf:about="a b"/></rdf:RDF>',
+    "broken RDF/XML": f'<rdf:RDF {RDF}><rdf:Description rdf:about="a" rdf:ID="b"/></rdf:RDF>',
     "broken OWL/XML": OWL_XML.replace('name="rdfs"', 'name="other"'),
     ":2: byte 0xf1 is not utf-8": '<a> <b> "piñón" .\n'.encode() + b'<a> <b> "pi\xf1a" .',
     "nested more than 100": "<a> <b> " + "[ <b> " * 100_000,

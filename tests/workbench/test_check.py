@@ -18,6 +18,7 @@ from tests.support import DOCS, MINIATURE
 RULE = "my:f a dk:Frame ; dk:sense dk:con.7 ; dk:agent dk:Food ;"
 RIVAL = "my:g a dk:Frame ; dk:sense dk:con.6 ;"
 TWIN = "my:g a dk:Frame ; dk:sense dk:con.7 ;"
+PHRASE = 'a dk:FixedPhrase ; rdfs:label "con todo" ; dk:relation dk:relation.company'
 SENSE = "a dk:Sense ; dk:preposition dk:con ; dk:relation dk:relation.company"
 
 # These also stop an analysis.
@@ -38,6 +39,7 @@ UNUSABLE = [
     ("E201", "my:f a dk:Frame ; dk:agent dk:Food .", "has no dk:sense; add one"),
     ("E201", "dk:food_with_fod dk:weight 3 .", "has no dk:sense"),
     ("E202", 'my:x a dk:FixedPhrase ; rdfs:label "con todo" .', "has no dk:relation"),
+    ("E202", 'my:w a dk:Word ; dk:inflectedForm "sofríe" .', "has no lemma"),
     ("E203", f"{RULE} dk:weight 1, 2 .", "2 values of dk:weight"),
     ("E204", f'{RULE} dk:passive "comida"@es .', "the text 'comida' as dk:passive"),
     ("E204", f"{RULE} dk:passiveLemma dk:Food .", "the term dk:Food as dk:passiveLemma"),
@@ -57,6 +59,21 @@ SUSPECT = [
     ("E206", f'my:s {SENSE} ; skos:notation "con.6" .', "has the id con.6"),
     ("E207", f"{RULE} dk:agentExcept dk:Noun .", "asks for dk:Food and excludes dk:Noun"),
     ("W208", f'{RULE} dk:agentLemma "casarse" .', "casarse"),
+    ("W208", f'{RULE} dk:passiveLemma "limon" .', "did you mean “limón”?"),
+    ("W208", f'{RULE} dk:passiveExceptLemma "cubos" .', "for all its forms write “cubo”"),
+    ("W208", f'{RULE} dk:agentLemma "dar positivo" .', "use dk:verbObjectLemma"),
+    ("W210", f"{RULE} dk:relation dk:relation.company .", "only on a sense or expression"),
+    ("W210", f"{RULE} dk:headWeight 2 .", "a rule always decides the head"),
+    ("W210", "dk:Food dk:passiveExcept dk:Drink .", "this is no frame"),
+    ("W210", 'dk:Food dk:excludedWord "martillo" .', "does not bring “martillo”"),
+    ("W210", "dk:food_with_fod owl:deprecated true .", "did you mean dk:food_with_food?"),
+    ("W210", 'dk:food_with_food owl:deprecated "sí" .', "neither true nor false"),
+    ("W210", f"my:x {PHRASE} ; dk:pairedWith dk:con .", "only on a frame"),
+    ("W211", "my:w a <http://www.w3.org/ns/lemon/ontolex#LexicalEntry> .", "OntoLex"),
+    ("W211", "[] a <http://www.w3.org/2003/11/swrl#Imp> .", "SWRL rule"),
+    ("W211", 'my:taco a dk:Food ; rdfs:label "taco" .', "an individual of dk:Food"),
+    ("W304", 'dk:Food skos:altLabel "zorongollos" .', "write “zorongollo”"),
+    ("W304", 'dk:Food skos:altLabel "nueces" .', "write “nuez”"),
     ("W209", "my:f a dk:DefaultFrame ; dk:sense dk:con.7 .", "dk:con has 2 default frames"),
     ("E301", "dk:Food rdfs:subClassOf dk:Drink .", "dk:Food is below dk:Drink"),
     ("E301", f"dk:Drink rdfs:subClassOf <{WN}07929519-n> .", "below wn:07929519-n"),  # coffee
@@ -140,6 +157,10 @@ def test_every_code_has_a_test_and_a_line_in_the_manual():
         f"{RULE} . {RIVAL} dk:agent dk:Drink .",
         f"{RULE} . {RIVAL} dk:agent dk:Food ; dk:agentExcept dk:Drink .",
         f'{RULE} . {RIVAL} dk:agentLemma "café" .',
+        f'{RULE} dk:verbObjectLemma "sopa" . {RIVAL} dk:agent dk:Food ; dk:verbObjectLemma "pan" .',
+        f'{RULE} dk:agentExceptLemma "Buenos Aires", "análisis" ; dk:replacement "" .',
+        'dk:food_with_food owl:deprecated true . dk:Food skos:altLabel "cuscús", "pan de molde" .',
+        'my:w a dk:Word ; rdfs:label "cucharada" ; dk:abbreviation "cda." .',
         f'{RULE} dk:passive dk:Food ; skos:example "Tomo café [con] leche." .',
         'my:A owl:equivalentClass dk:Food ; a owl:Class ; rdfs:label "vianda" .',
     ],
