@@ -37,7 +37,7 @@ class Match:
 class _Details(Protocol):
     def alternatives(self) -> tuple[Reading, ...]: ...
     def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]: ...
-    def explanation(self) -> list[str]: ...
+    def explanation(self, frame: str | None = None) -> list[str]: ...
     def sense_iri(self) -> str | None: ...
     def slot_classes(self) -> dict[int, list[str]]: ...
 
@@ -86,8 +86,8 @@ class Preposition:
         """The chain from the object up to the class that the frame asks for."""
         return self._details.paths()[1]
 
-    def explain(self) -> str:
-        """Say which heads and frames were weighed, and why this reading won."""
+    def explain(self, frame: str | None = None) -> str:
+        """Say why this reading won, and why your own frames, or a named `frame`, did not."""
         words = self.text if self.kind == "fixed" else f"{self.text} … {self.object.text}"
         meaning = " ".join(filter(None, (self.sense, self.relation))) or "no sense"
         lines = [
@@ -98,7 +98,7 @@ class Preposition:
             lines.append(f"decided by: {self.decided_by}, confidence {self.confidence:.2f}")
         if self.gloss:
             lines.append(f"gloss: {self.gloss}")
-        return "\n  ".join(lines + self._details.explanation())
+        return "\n  ".join(lines + self._details.explanation(frame))
 
     def to_dict(self) -> dict[str, Any]:
         """Return what `--format json` writes for the preposition."""

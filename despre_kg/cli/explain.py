@@ -1,15 +1,25 @@
 """`despre-kg explain`."""
 
 import argparse
+import logging
+from functools import partial
 
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
 from despre_kg.disambiguation.reporting.arc_reasons import arcs_table
+from despre_kg.disambiguation.reporting.details import Details
+from despre_kg.document import Preposition
 from despre_kg.formats.reading import argument_text, read_text
+from despre_kg.graph.frames import Frame
 from despre_kg.parsing.language import warn_unless_spanish
+
+log = logging.getLogger(__name__)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="?", metavar="TEXT", help="without TEXT: standard input")
+    parser.add_argument(
+        "--frame", metavar="NAME", help="say why this frame did or did not match and win"
+    )
     add_encoding_option(parser)
     add_analyzer_options(parser)
 
@@ -21,7 +31,22 @@ def run(args: argparse.Namespace) -> None:
         else argument_text(args.text, args.encoding)
     )
     warn_unless_spanish(text)
-    for sentence in load_analyzer(args)(text).sentences:
-        explanations = [found.explain() for found in sentence.prepositions] or ["(no prepositions)"]
+    analyzer = load_analyzer(args)
+    frames = analyzer._knowledge.frames_named(args.frame) if args.frame is not None else []
+    document = analyzer(text)
+    if frames and not any(map(partial(_concerns, args.frame), document.prepositions)):
+        words = (
+            frames[0].sense.preposition if isinstance(frames[0], Frame) else frames[0].spellings[0]
+        )
+        log.warning(
+            "%s is for “%s”, which was not found as a preposition in the text", args.frame, words
+        )
+    for sentence in document.sentences:
+        explanations = [found.explain(args.frame) for found in sentence.prepositions]
+        explanations = explanations or ["(no prepositions)"]
         explanations += filter(None, [arcs_table(sentence)])
         print(" ".join(sentence.text.split()), *explanations, sep="\n\n", end="\n\n")
+
+
+def _concerns(frame: str, found: Preposition) -> bool:
+    return isinstance(found._details, Details) and bool(found._details.misses(frame))

@@ -3,7 +3,7 @@
 from despre_kg.common.spelling import fold, normalize
 from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.disambiguation.reporting.explanation import slot_path
+from despre_kg.disambiguation.reporting.paths import slot_path
 from despre_kg.document import Match
 from despre_kg.errors import InputError
 from despre_kg.graph.knowledge import Knowledge

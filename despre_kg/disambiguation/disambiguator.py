@@ -25,6 +25,7 @@ from despre_kg.disambiguation.reporting.details import Details
 from despre_kg.disambiguation.reporting.glosses import gloss_of, glossing_frame
 from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict
 from despre_kg.disambiguation.reporting.rewriting import rewrite
+from despre_kg.disambiguation.reporting.why_not import WhyNot
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf
 from despre_kg.graph.knowledge import Knowledge
@@ -45,7 +46,7 @@ class Disambiguator:
         neighbours: NeighboursOf | None = None,
     ) -> None:
         ontology, forms = knowledge.ontology, load_word_list().forms
-        self._taxonomy, self._strategy = knowledge.taxonomy, strategy
+        self._strategy = strategy
         self._keep_tree, self._moves_heads = keep_tree, strategy.moves_heads and not keep_tree
         self._neighbours = neighbours
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
@@ -58,6 +59,7 @@ class Disambiguator:
         self._builder = QuestionBuilder(
             roles, self.matcher, self._moves_heads, strategy.heeds_parser
         )
+        self._why_not = WhyNot(knowledge, self._finder, self._builder, roles, self.matcher, chooser)
         self._network: ClueNetwork | None = (
             load_clue_network() if strategy.uses_statistics else None
         )
@@ -189,7 +191,7 @@ class Disambiguator:
             object=shown[phrase.object],
             parser_head=shown[parser_head] if parser_head else None,
             _details=Details(
-                self._taxonomy,
+                self._why_not,
                 self.lexemes,
                 self.replacer,
                 question,
@@ -197,6 +199,7 @@ class Disambiguator:
                 decision,
                 winner,
                 verdicts,
+                confidence or 0.0,
             ),
         )
 

@@ -37,6 +37,11 @@ class Slot:
     excluded_lemmas: frozenset[str] = frozenset()
 
     @property
+    def asks(self) -> bool:
+        """Whether the slot wants something of the word, besides excluding."""
+        return bool(self.classes or self.lemmas or self.forms)
+
+    @property
     def exceptions(self) -> frozenset[str]:
         """All that the word must not be or have."""
         return self.excluded_classes | self.excluded_forms | self.excluded_lemmas

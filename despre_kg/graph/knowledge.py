@@ -10,10 +10,12 @@ from pyoxigraph import NamedNode
 from despre_kg.errors import OntologyError
 from despre_kg.graph.faults import Fault
 from despre_kg.graph.files import Source, layered_store, place_of
+from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.loading import read_ontology
 from despre_kg.graph.older_copies import missing_from
+from despre_kg.graph.own_frames import named, own_terms
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, short
 
@@ -59,6 +61,23 @@ class Knowledge:
     def _refuse(self, fault: Fault) -> NoReturn:
         place = place_of(fault.term, self.sources)
         raise OntologyError(f"{place}: {short(fault.term)} {fault.message}")
+
+    @property
+    def _all_frames(self) -> list[Frame | Expression]:
+        return [*self.ontology.frames, *self.ontology.expressions, *self.ontology.deprecated]
+
+    @property
+    def own_frames(self) -> list[Frame | Expression]:
+        """The frames and expressions that the user added or changed."""
+        return [frame for frame in self._all_frames if frame.iri in self._own_terms]
+
+    @cached_property
+    def _own_terms(self) -> set[str]:
+        return own_terms(self.sources)
+
+    def frames_named(self, name: str) -> list[Frame | Expression]:
+        """Return the frames or expressions of a name, or raise an error."""
+        return named(name, self._all_frames, self.sources)
 
     @cached_property
     def graph(self) -> "rdflib.Graph":

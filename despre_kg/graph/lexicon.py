@@ -5,7 +5,7 @@ import logging
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -53,6 +53,18 @@ class Lexicon:
     def label(self, iri: str) -> str:
         """Return WordNet's English name for a synset."""
         return self._entry(iri)[0]
+
+    def words_of(self, iri: str) -> list[WordSense]:
+        """Return the words of a synset. Only explanations ask, so they are searched for."""
+        found, text = [], self._all_senses
+        for hit in re.finditer(f"\t{re.escape(iri.removeprefix(WN))}\t(.*)", text):
+            word = text[text.rfind("\n", 0, hit.start()) + 1 : hit.start()]
+            found.append(WordSense(word, iri, float(hit[1])))
+        return found
+
+    @cached_property
+    def _all_senses(self) -> str:
+        return "\n".join(self._words.values())
 
     def _entry(self, iri: str) -> list[str]:
         return self._synsets.get(iri.removeprefix(WN), "").split("\t")

@@ -1,4 +1,4 @@
-"""Ancestor search: the classes that a word reaches, and the path by which it does."""
+"""Ancestor search: the classes that a word reaches."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -14,7 +14,7 @@ from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.lexicon import Lexicon
 from despre_kg.graph.loading import Ontology
 from despre_kg.graph.variants import noun_variants
-from despre_kg.graph.vocabulary import DK, NOUN, PARTS_OF_SPEECH, VERB, WN, short
+from despre_kg.graph.vocabulary import NOUN, PARTS_OF_SPEECH, VERB, WN
 
 _CACHED = 4_000
 
@@ -63,7 +63,8 @@ class Taxonomy:
             *(slot.classes | slot.excluded_classes for slot in slots)
         )
 
-    def _parents(self, class_: str) -> list[str]:
+    def parents(self, class_: str) -> list[str]:
+        """Return the classes directly above one."""
         return self._ontology.parents.get(class_, []) + self._lexicon.hypernyms(class_)
 
     def ancestors(self, class_: str) -> frozenset[str]:
@@ -71,7 +72,7 @@ class Taxonomy:
         if class_ not in self._ancestors:
             found, pending = {class_}, [class_]
             while pending:
-                for parent in self._parents(pending.pop()):
+                for parent in self.parents(pending.pop()):
                     if parent in self._ancestors:
                         found |= self._ancestors[parent]
                     elif parent not in found:
@@ -98,8 +99,12 @@ class Taxonomy:
             Origin(found, class_, 1.0)
             for found in spelt
             for class_ in self._ontology.words[found]
-            if self._part_of_speech(class_) in (part_of_speech, None)
+            if self.part_of_speech(class_) in (part_of_speech, None)
         ]
+
+    def labels_of(self, class_: str) -> list[str]:
+        """Return the words that the ontology lists in a class itself."""
+        return [word for word, classes in self._ontology.words.items() if class_ in classes]
 
     def has_label(self, word: str) -> bool:
         """Whether any class of the ontology has a word as a label."""
@@ -109,7 +114,8 @@ class Taxonomy:
         """Whether the ontology lists a word, as a label or as one to keep out of a class."""
         return self.has_label(word) or word in self._ontology.excluded_words
 
-    def _part_of_speech(self, class_: str) -> str | None:
+    def part_of_speech(self, class_: str) -> str | None:
+        """Return the part of speech that a class lies below, if any."""
         ancestors = self.ancestors(class_)
         if any(iri.startswith(WN) and iri.endswith("-v") for iri in ancestors):
             return VERB
@@ -150,30 +156,15 @@ class Taxonomy:
         """Return the classes at and above an origin, but for those that exclude its word."""
         return self._admitting(origin, self.ancestors(origin.class_))
 
+    def share(self, lexeme: Lexeme, class_: str) -> float:
+        """Return the share of a word's uses that lie in a class, even if they are too few."""
+        return min(sum(o.share for o in lexeme.origins if class_ in self.reached(o)), 1.0)
+
     def _admitting(self, origin: Origin, classes: frozenset[str]) -> frozenset[str]:
         barred = self._ontology.excluded_words.get(origin.word) if origin.from_lexicon else None
         if not barred or classes.isdisjoint(barred):
             return classes
         return frozenset(c for c in classes if self.ancestors(c).isdisjoint(barred))
-
-    def path(self, lexeme: Lexeme, class_: str) -> list[str]:
-        """Return the chain from a word up to a class that it fits: olla, pot, …, Container."""
-        import networkx as nx  # slow to import, and most runs explain nothing
-
-        fitting = [origin for origin in lexeme.origins if class_ in self.reached(origin)]
-        # A sense in WordNet tells more than a bare listing, if it is enough by itself.
-        origin = next((o for o in fitting if o.from_lexicon and o.share >= MIN_SHARE), fitting[0])
-        above = {child: self._parents(child) for child in sorted(self.ancestors(origin.class_))}
-        steps = nx.shortest_path(nx.from_dict_of_lists(above, nx.DiGraph), origin.class_, class_)
-        if origin.lenders:
-            loan = f"{lexeme.lemma} ≈ {', '.join(origin.lenders)} (borrowed from similar words)"
-            return [loan, *map(self._name, steps)]
-        return [*dict.fromkeys([lexeme.lemma, origin.word.lower()]), *map(self._name, steps)]
-
-    def _name(self, class_: str) -> str:
-        if class_ in self._lexicon:
-            return f"{self._lexicon.label(class_)} ({short(class_)})"
-        return class_.removeprefix(DK) if class_.startswith(DK) else short(class_)
 
 
 def _with_variants(words: list[str], part_of_speech: str) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from despre_kg.disambiguation.reporting.arc_reasons import arc_reasons
+from despre_kg.disambiguation.reporting.details import Details
 from despre_kg.document import Document, Preposition
 from despre_kg.graph.files import layered_store
 from despre_kg.graph.frames import Expression, Frame, Slot
@@ -39,10 +40,14 @@ def drawn(document: Document, width: int, names: Names) -> list[Json]:
 
 def _preposition(found: Preposition) -> Json:
     overruled = found.parser_head.text if found.parser_head else "(root)"
+    details = found._details if isinstance(found._details, Details) else None
+    decisive, fits = details.decisive() if details else (found.frame, [])
     return found.to_dict() | {
+        "decisive": decisive,
+        "fits": [fit._asdict() for fit in fits],
+        "heads": details.head_shares() if details else [],
+        "misses": [miss._asdict() for miss in details.misses()] if details else [],
         "overruled": overruled if found.parser_head != found.head else None,
-        "agent_path": found.agent_path,
-        "passive_path": found.passive_path,
         "explanation": found.explain(),
     }
 
@@ -94,8 +99,7 @@ def _frame(frame: Frame) -> Json:
     return {
         "kind": "rule" if frame.is_rule else "default" if frame.is_default else "evidence",
         "weight": frame.weight,
-        "agent": _slot(frame.agent),
-        "passive": _slot(frame.passive),
+        "slots": {name: _slot(slot) for name, slot in frame.slots.items()},
         "paired": sorted(frame.paired_with),
         "gloss": frame.gloss,
         "replacement": frame.replacement,
@@ -109,6 +113,9 @@ def _expression(expression: Expression) -> Json:
         "kind": "compound" if expression.takes_object else "fixed",
         "relation": expression.relation,
         "spellings": expression.spellings,
+        "slots": {name: _slot(slot) for name, slot in expression.slots.items()},
+        "paired": [],
+        "replacement": expression.replacement,
     }
 
 
@@ -118,6 +125,7 @@ def _slot(slot: Slot) -> Json:
         "lemmas": sorted(slot.lemmas),
         "forms": sorted(slot.forms),
         "except": sorted([*map(short, slot.excluded_classes), *slot.excluded_forms]),
+        "except_lemmas": sorted(slot.excluded_lemmas),
     }
 
 

@@ -50,7 +50,7 @@ class ExpressionChooser:
         slots = reading.slots.values()
         return (
             reading.is_rule and not reading.iri.startswith(DK),
-            any(slot.classes or slot.lemmas or slot.forms for slot in slots),
+            any(slot.asks for slot in slots),
             reading.is_rule,
             reading.weight or 0.0,
             sum(narrowness(*pair, self._taxonomy) for pair in zip(slots, fillers, strict=True)),

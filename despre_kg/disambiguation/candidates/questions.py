@@ -93,7 +93,7 @@ class QuestionBuilder:
         if self._matcher.has_rule_for(phrase.lemma):
             heads = self._heads(syntax, phrase, scores, prunes=False)
         question = Question(syntax, phrase)
-        if terms and self._may_choose(syntax, phrase):
+        if terms and self.may_choose(syntax, phrase):
             hopeful = keeping_terms_whole(syntax, phrase, terms, hopeful, scores).heads
             heads, scores, question.term = keeping_terms_whole(syntax, phrase, terms, heads, scores)
         for candidate in self.candidates(syntax, phrase, neighbours, heads, scores):
@@ -128,13 +128,14 @@ class QuestionBuilder:
             matches = matcher.match(frames, agent, arguments)
             yield Candidate(head, word, agent, passive, matches, scores.item(head), arguments)
 
-    def _may_choose(self, syntax: Syntax, phrase: Phrase) -> bool:
+    def may_choose(self, syntax: Syntax, phrase: Phrase) -> bool:
+        """Whether a phrase may get another head than the parser's."""
         given = syntax.parse.given
         return phrase.movable and self._moves_heads and (given is None or given.mendable)
 
     def _heads(self, syntax: Syntax, phrase: Phrase, scores: np.ndarray, prunes: bool) -> list[int]:
         own = syntax.words[phrase.anchor].head
-        if not self._may_choose(syntax, phrase):
+        if not self.may_choose(syntax, phrase):
             return [own]
         if not prunes or len(scores) <= LONG_SENTENCE:
             return candidate_heads(syntax, phrase, scores)

@@ -6,11 +6,16 @@ from functools import partial
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
-from despre_kg.disambiguation.reporting.explanation import explain, slot_path
+from despre_kg.disambiguation.reporting.explanation import decisive_frame, explain, winning_fits
 from despre_kg.disambiguation.reporting.fitted import slot_classes
+from despre_kg.disambiguation.reporting.misses import Miss, miss_lines
+from despre_kg.disambiguation.reporting.paths import slot_path
 from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict, refusals
+from despre_kg.disambiguation.reporting.shares import calibrated_options, rounded_down
+from despre_kg.disambiguation.reporting.slot_lines import Fit, explain_expression, fits
+from despre_kg.disambiguation.reporting.why_not import WhyNot
 from despre_kg.document import Reading
-from despre_kg.graph.taxonomy import Taxonomy
+from despre_kg.errors import InputError
 from despre_kg.graph.vocabulary import short
 from despre_kg.parse import RuledWord, Word
 
@@ -33,7 +38,9 @@ class Settled:
     def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         return self.chains
 
-    def explanation(self) -> list[str]:
+    def explanation(self, frame: str | None = None) -> list[str]:
+        if frame:
+            raise InputError("a copied result cannot try a frame; analyse its sentence again")
         return self.lines
 
     def sense_iri(self) -> str | None:
@@ -48,7 +55,7 @@ class Details:
 
     def __init__(
         self,
-        taxonomy: Taxonomy,
+        why_not: WhyNot,
         lexemes: LexemeFinder,
         replacer: Replacer,
         question: Question,
@@ -56,15 +63,12 @@ class Details:
         decision: Decision | None,
         winner: Option | None,
         verdicts: list[Verdict],
+        confidence: float,
     ) -> None:
-        self._taxonomy, self._replacer, self._question, self._words = (
-            taxonomy,
-            replacer,
-            question,
-            words,
-        )
-        self._lexemes, self._decision, self._winner = lexemes, decision, winner
-        self._verdicts = verdicts
+        self._why_not, self._taxonomy = why_not, why_not.knowledge.taxonomy
+        self._lexemes, self._replacer, self._words = lexemes, replacer, words
+        self._question, self._decision, self._winner = question, decision, winner
+        self._verdicts, self._confidence = verdicts, confidence
 
     def __reduce__(self) -> tuple[type[Settled], tuple[object, ...]]:
         """Let results be pickled and copied without the analyzer."""
@@ -83,8 +87,8 @@ class Details:
         winner = self._winner
         rivals = [
             option
-            for option in self._decision.likely
-            if option.probability >= NEGLIGIBLE and option is not winner
+            for option in calibrated_options(self._decision, winner, self._confidence, likely=True)
+            if option.probability >= NEGLIGIBLE and not option.is_like(winner)
         ]
         kept = rivals[:MAX_ALTERNATIVES]
         if len(kept) < len(rivals) and all(option.candidate is winner.candidate for option in kept):
@@ -102,7 +106,7 @@ class Details:
             sense.relation,
             replacement,
             (frame if replacement else option.frame).iri,
-            round(option.probability, 4),
+            rounded_down(option.probability, 4),
         )
 
     def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -126,21 +130,45 @@ class Details:
         found = slot_classes(self._question, head, frames, self._lexemes, self._taxonomy)
         return {self._words[id_].id: classes for id_, classes in found.items()}
 
-    def explanation(self) -> list[str]:
+    def decisive(self) -> tuple[str | None, list[Fit]]:
+        """Return the frame that made the difference, and how the words fit it."""
+        question = self._question
+        if self._decision and self._winner:
+            frame = decisive_frame(self._decision, self._winner)
+            return frame.iri, winning_fits(frame, self._winner, self._taxonomy)
+        if expression := question.phrase.expression:
+            fillers = self._why_not.chooser.fillers(question.syntax, question.phrase)
+            return expression.iri, list(fits(expression, fillers, self._taxonomy))
+        return None, []
+
+    def head_shares(self) -> list[tuple[str | None, float]]:
+        """Return the candidate heads that are not negligible with their chances, best first."""
+        odds = self._decision.head_odds if self._decision else []
+        shares = [
+            (self._words[candidate.head].text or None, rounded_down(share, 4))
+            for candidate, share in zip(self._question.candidates, odds, strict=False)
+            if share >= NEGLIGIBLE
+        ]
+        return sorted(shares, key=lambda pair: -pair[1])
+
+    def misses(self, frame: str | None = None) -> list[Miss]:
+        """Return what became of a named frame, or else of the user's frames that lost."""
+        return self._why_not.misses(self._question, self._decision, self._winner, frame)
+
+    def explanation(self, frame: str | None = None) -> list[str]:
         """Return the lines that follow an explanation's heading."""
+        lines = [*self._lines(), *miss_lines(self.misses(frame))]
         anchor = self._question.syntax.words[self._question.phrase.anchor]
         if isinstance(anchor, RuledWord):
-            return [f"grammar: {short(anchor.rule)}: {anchor.why}", *self._lines()]
-        return self._lines()
+            return [f"grammar: {short(anchor.rule)}: {anchor.why}", *lines]
+        return lines
 
     def _lines(self) -> list[str]:
         if self._decision:
-            meaning = [f"meaning: {self._winner.support.sense.label}"] if self._winner else []
-            return (
-                meaning
-                + explain(self._decision, self._winner, self._taxonomy)
-                + refusals(self._verdicts)
-            )
+            lines = explain(self._decision, self._winner, self._confidence, self._taxonomy)
+            return [*lines, *refusals(self._verdicts)]
         if expression := self._question.phrase.expression:
-            return [f"frame: {short(expression.iri)}, matched by its words"]
+            return list(
+                explain_expression(expression, self.decisive()[1], self._why_not.knowledge.ontology)
+            )
         return ["it is part of a name, so it has no sense and is not rewritten"]

@@ -1,60 +1,118 @@
 """Says in words why a preposition was read as it was."""
 
+from collections.abc import Iterator
+
 from despre_kg.common.thresholds import VOTE
-from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.choosing.decision import Decision, Option
 from despre_kg.disambiguation.choosing.mending import margin
-from despre_kg.graph.frames import Slot
+from despre_kg.disambiguation.reporting.shares import calibrated_options, rounded_down
+from despre_kg.disambiguation.reporting.slot_lines import Fit, fits
+from despre_kg.graph.frames import Frame
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import short
+from despre_kg.graph.vocabulary import DK, short
+
+_CROSSES = "that head would make a cycle with another phrase, or cross its arc"
 
 
-def slot_path(slot: Slot, filler: Filler, taxonomy: Taxonomy) -> tuple[str, ...]:
-    """Return the chain by which a word fits a slot: just the word, where no class was needed."""
-    lexeme = filler.lexeme
-    fitting = sorted(slot.classes & lexeme.classes.keys())
-    if not fitting:
-        return (min(slot.lemmas & lexeme.lemmas, default=lexeme.lemma),)
-    return tuple(taxonomy.path(lexeme, max(fitting, key=lexeme.classes.__getitem__)))
-
-
-def explain(decision: Decision, winner: Option | None, taxonomy: Taxonomy) -> list[str]:
-    """Return the lines that explain a decision."""
-    lines = ["candidates:", *(f"  {line}" for line in _candidates(decision))]
-    if winner is None:
-        return [*lines, "no frame fits, so there is no sense"]
-    frame, candidate = winner.frame, winner.candidate
-    kind = (
-        "a rule"
-        if frame.is_rule
-        else "the default"
-        if frame.is_default
-        else f"weight {frame.weight:+.2f}"
+def decisive_frame(decision: Decision, option: Option) -> Frame:
+    """Return a user's frame without which the sense would have lost, or else the heaviest."""
+    score = option.support.weight + option.statistic
+    lead = min(
+        (
+            score - other.support.weight - other.statistic
+            for other in decision.options()
+            if other.candidate is option.candidate
+            and other.support.sense is not option.support.sense
+        ),
+        default=0.0,
     )
-    lines += [
-        f"frame: {short(frame.iri)} ({kind})",
-        f"  agent:   {_slot(frame.agent, candidate.agent, taxonomy)}",
-        f"  passive: {_slot(frame.passive, candidate.passive, taxonomy)}",
+
+    def importance(frame: Frame) -> tuple[bool, bool, bool, float]:
+        weight = frame.weight or 0.0
+        is_own = not frame.iri.startswith(DK)
+        return frame.is_rule, is_own and weight > lead, weight > 0 and not frame.is_default, weight
+
+    return max(option.support.frames, key=importance)
+
+
+def winning_fits(frame: Frame, winner: Option, taxonomy: Taxonomy) -> list[Fit]:
+    """Return how the words fit one of the winner's frames."""
+    candidate = winner.candidate
+    fillers = candidate.agent, candidate.passive, *candidate.arguments
+    return list(fits(frame, fillers, taxonomy, winner.support.frames))
+
+
+def explain(
+    decision: Decision, winner: Option | None, confidence: float, taxonomy: Taxonomy
+) -> Iterator[str]:
+    """Yield the lines that explain a decision: first the sense, and then the head."""
+    if winner is None:
+        yield "no frame fits, so there is no sense"
+    else:
+        yield f"meaning: {winner.support.sense.label}"
+        yield from _frames(decision, winner, taxonomy)
+        yield from _rival(decision, winner, confidence)
+    yield from _heads(decision, winner)
+
+
+def _frames(decision: Decision, winner: Option, taxonomy: Taxonomy) -> Iterator[str]:
+    frame, candidate = decisive_frame(decision, winner), winner.candidate
+    kind = "a rule" if frame.is_rule else f"weight {frame.weight or 0:+.2f}"
+    yield f"frame: {short(frame.iri)} ({'the default, ' * frame.is_default}{kind})"
+    yield from (f"  {fit}" for fit in winning_fits(frame, winner, taxonomy))
+    if frame.paired_with:
+        yield f"  paired with:      {' or '.join(sorted(frame.paired_with))}"
+    if candidate.agent_word != candidate.head and not decision.question.phrase.copula:
+        yield f"  {_why_another_agent(decision, winner)}"
+    others = sorted(set(winner.support.frames) - {frame}, key=lambda f: (-(f.weight or 0), f.iri))
+    if others:
+        weighed = (f"{short(other.iri)} ({other.weight or 0:+.2f})" for other in others)
+        yield f"  also for this sense: {', '.join(weighed)}"
+    if winner.frame is not frame and (winner.frame.gloss or winner.frame.replacement):
+        yield f"  its wording comes from {short(winner.frame.iri)}"
+
+
+def _why_another_agent(decision: Decision, winner: Option) -> str:
+    words, candidate = decision.question.syntax.words, winner.candidate
+    head, agent = words[candidate.head].text, words[candidate.agent_word].text
+    if decision.question.phrase.agent is None:
+        return f"the phrase is coordinated with that of “{head}”, so its agent is “{agent}”"
+    return f"the phrase completes “{agent}”, which is therefore its agent"
+
+
+def _rival(decision: Decision, winner: Option, confidence: float) -> Iterator[str]:
+    rivals = [
+        option
+        for option in calibrated_options(decision, winner, confidence)
+        if option.support.sense is not winner.support.sense
     ]
-    if others := [other for other in winner.support.frames if other is not frame]:
-        lines.append(
-            "  also for this sense: "
-            + ", ".join(f"{short(other.iri)} ({other.weight or 0:+.2f})" for other in others)
-        )
-    rivals = [option for option in decision.options() if not option.is_like(winner)]
-    elsewhere = [option for option in rivals if option.candidate is not candidate]
     if not rivals:
-        lines.append("next best: none; no other sense has a frame that fits")
-    for title, options in (("next best", rivals), ("best with another head", elsewhere)):
-        if options and (options is rivals or options[0] is not rivals[0]):
-            rival = options[0]
-            lines += [
-                f"{title}: {rival.support.sense.id} {rival.support.sense.relation} on "
-                f"{_head(decision, rival.candidate.head)} by {short(rival.frame.iri)} "
-                f"({rival.probability:.2f})",
-                f"  lost because {_why(decision, winner, rival)}",
-            ]
-    return lines
+        yield "next best: none; no other sense has a frame that fits"
+        return
+    rival, sense = rivals[0], rivals[0].support.sense
+    share = min(rival.probability, 1 - round(confidence, 2))
+    head = (
+        ""
+        if rival.candidate is winner.candidate
+        else f" on {_head(decision, rival.candidate.head)}"
+    )
+    frame = short(decisive_frame(decision, rival).iri)
+    yield f"next best: {sense.id} {sense.relation}{head} by {frame} ({rounded_down(share):.2f})"
+    yield f"  lost because {why_it_lost(decision, winner, rival)}"
+
+
+def _heads(decision: Decision, winner: Option | None) -> Iterator[str]:
+    question = decision.question
+    if len(question.candidates) > 1:
+        yield "candidates:"
+        yield from (f"  {line}" for line in _candidates(decision))
+    else:
+        only = _head(decision, question.candidates[0].head)
+        yield f"candidates: only {only}, the parser's choice"
+    if term := question.term or question.phrase.term:
+        yield f"  “{term.label}” is a term, so the phrase hangs from its first word"
+    if winner and winner.candidate.head != decision.best_head:
+        yield f"  “{_head(decision, decision.best_head)}” lost because {_CROSSES}"
 
 
 def _head(decision: Decision, head: int) -> str:
@@ -69,12 +127,13 @@ def _candidates(decision: Decision) -> list[str]:
             detail = decision.ranking.reasons[at]
         elif decision.ranking:
             detail = ", ".join(
-                f"{name} {score:+.2f}" for name, score in _parts(decision, at).items()
+                f"{name} {round(score, 2) + 0:+.2f}" for name, score in _parts(decision, at).items()
             )
         else:
             detail = "a rule decides" if decision.by_rule else "left to the parser"
+        share = rounded_down(decision.head_odds[at])
         lines.append(
-            f"{_head(decision, candidate.head):{width}}  {decision.head_odds[at]:.2f}  "
+            f"{_head(decision, candidate.head):{width}}  {share:.2f}  "
             f"{detail}{'' if at else ' (the parser chose this)'}"
         )
     return lines
@@ -94,15 +153,8 @@ def _parts(decision: Decision, at: int) -> dict[str, float]:
     return parts
 
 
-def _slot(slot: Slot, filler: Filler, taxonomy: Taxonomy) -> str:
-    path = slot_path(slot, filler, taxonomy)
-    text = " → ".join(path) or "(none)"
-    if len(path) == 1:
-        text += " (a lemma of the slot)" if slot.lemmas else " (any word fits)"
-    return text + (f"; {', '.join(sorted(slot.forms))}" if slot.forms else "")
-
-
-def _why(decision: Decision, winner: Option, rival: Option) -> str:
+def why_it_lost(decision: Decision, winner: Option, rival: Option) -> str:
+    """Say what put a reading behind the winner."""
     if decision.by_rule:
         return (
             "the winning rule is more specific, or as specific and at a likelier head"
@@ -110,11 +162,13 @@ def _why(decision: Decision, winner: Option, rival: Option) -> str:
             else "a rule always wins over frames that have a weight"
         )
     if rival.candidate is winner.candidate:
+        gaps = rival.support.weight - winner.support.weight, rival.statistic - winner.statistic
+        agree = gaps[0] * round(gaps[1], 2) >= 0
         return (
             f"its frames weigh {rival.support.weight:+.2f} against {winner.support.weight:+.2f}"
             + (
-                f", and the statistics give it {rival.statistic:+.2f} against "
-                f"{winner.statistic:+.2f}"
+                f", {'and' if agree else 'but'} the statistics give it {rival.statistic:+.2f} "
+                f"against {winner.statistic:+.2f}"
                 if decision.estimates
                 else ""
             )
@@ -122,12 +176,13 @@ def _why(decision: Decision, winner: Option, rival: Option) -> str:
     heads = [candidate.head for candidate in decision.question.candidates]
     won, lost = heads.index(winner.candidate.head), heads.index(rival.candidate.head)
     if decision.head_odds[lost] > decision.head_odds[won]:
-        return "its head would make a cycle with another phrase, or cross its arc"
+        return _CROSSES
+    if (term := decision.question.term) and lost == 0:
+        return f"its head would break up the term “{term.label}”"
     if decision.ranking is None:
         return "the choice of head was left to the parser"
     if decision.ranking.reasons:
         return f"of its head: {decision.ranking.reasons[lost]}"
     ahead, behind = _parts(decision, won), _parts(decision, lost)
-    return "its head scores less: " + ", ".join(
-        f"{name} {behind[name] - ahead[name]:+.2f}" for name in ahead
-    )
+    gaps = ", ".join(f"{name} {behind[name] - ahead[name]:+.2f}" for name in ahead)
+    return f"that head scores less than “{_head(decision, winner.candidate.head)}” ({gaps})"

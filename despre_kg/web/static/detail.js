@@ -1,7 +1,7 @@
 // All there is to say about one preposition.
 
 import { address, el } from "./dom.js";
-import { frameCard, inventory, named, senseLink } from "./frames.js";
+import { SLOTS, frameCard, inventory, named, senseLink } from "./frames.js";
 import { t } from "./language.js";
 
 const DECIDERS = {
@@ -11,22 +11,28 @@ const DECIDERS = {
   default: t("the default frame"),
 };
 
-const percent = (share) => (share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`);
+const VERDICTS = { "did not match": t("did not match"), "did not win": t("did not win") };
+const OPEN_MISSES = 3;
+
+// Rounded down, so that shares shown together never come to more than 100.
+const percent = (share) => (share < 0.01 ? "<1%" : `${Math.floor(share * 100 + 1e-6)}%`);
 const spanish = (text) => el("b", { lang: "es" }, text);
 const section = (title, ...body) => el("section", el("h3.caption", title), body);
 
 export function detail(found, explanationOpen) {
-  const frame = inventory.frames.find(({ iri }) => iri === found.frame);
-  const paths = [
-    [t("agent"), found.agent_path],
-    [t("passive"), found.passive_path],
-  ];
+  const [frame, wording] = [found.decisive, found.frame].map((wanted) =>
+    inventory.frames.find(({ iri }) => iri === wanted),
+  );
+  const senses = found.alternatives.filter(({ sense }) => sense !== found.sense);
+  const table = (rows) => el("table.alternatives", rows);
   return [
     summary(found),
+    found.misses.length > 0 && section(t("Why not your frames"), found.misses.map(miss)),
     frame && section(t("Frame"), frameCard(frame)),
-    found.passive_path.length > 0 && section(t("Hypernym paths"), el("dl", paths.map(path))),
-    found.alternatives.length > 0 &&
-      section(t("Alternatives"), el("table.alternatives", found.alternatives.map(alternative))),
+    found.fits.length > 0 && section(t("How the words fit"), el("dl", found.fits.map(path))),
+    wording !== frame && section(t("Frame that gives the wording"), frameCard(wording)),
+    senses.length > 0 && section(t("Other senses"), table(senses.map(alternative))),
+    found.heads.length > 1 && section(t("Possible heads"), table(found.heads.map(head))),
     el(
       "details",
       { open: explanationOpen || !frame },
@@ -65,7 +71,21 @@ function summary(found) {
   );
 }
 
-function path([slot, [word, ...classes]]) {
+function miss({ frame, verdict, reasons }, at) {
+  const name = inventory.frames.find(({ iri }) => iri === frame)?.name ?? frame;
+  // Backticks mark what to type.
+  const typed = (text) => text.split("`").map((part, i) => (i % 2 ? el("code", part) : part));
+  const reason = ([cause, mend]) =>
+    el("li", { lang: "en" }, cause, mend && el("div.mend", el("b", t("Mend:")), " ", typed(mend)));
+  return el(
+    "details.miss",
+    { open: at < OPEN_MISSES },
+    el("summary", el("code", { title: frame }, name), " ", VERDICTS[verdict]),
+    el("ul", reasons.map(reason)),
+  );
+}
+
+function path({ slot, path: [word, ...classes], note }) {
   if (!word) return [];
   const step = (name, at) => {
     const [, label, synset] = name.match(/^(.*) \((wn:.*)\)$/) ?? [null, name, ""];
@@ -74,11 +94,11 @@ function path([slot, [word, ...classes]]) {
   const href = address("sparql", { example: "classes-of-word", word });
   const link = el("a", { href, lang: "es", title: t("List every class of this word") }, word);
   return [
-    el("dt", slot),
+    el("dt", SLOTS[slot]),
     el(
       "dd",
       el("ol.path", el("li", link), classes.map(step)),
-      !classes.length && el("span.quiet", t("needs no class")),
+      note && el("span.quiet", { lang: "en" }, note),
     ),
   ];
 }
@@ -89,10 +109,16 @@ function alternative(other) {
     { title: other.frame },
     el("td", senseLink(other.sense)),
     el("td", named(other.relation), el("span.quiet", t(" on ")), spanish(other.head?.text ?? t("(root)"))),
-    el("td", el("progress", { value: other.score, ariaHidden: "true" })),
-    el("td", percent(other.score)),
+    bar(other.score),
   );
 }
+
+const bar = (share) => [
+  el("td", el("progress", { value: share, ariaHidden: "true" })),
+  el("td", percent(share)),
+];
+
+const head = ([word, share]) => el("tr", el("td", spanish(word ?? t("(root)"))), el("td"), bar(share));
 
 // A long line wraps under its own indent.
 function explanationLine(text) {

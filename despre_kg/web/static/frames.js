@@ -23,19 +23,26 @@ export async function loadInventory() {
 
 export const senseLink = (id) => el("a.id", { href: address("browse", { sense: id }) }, id);
 
+export const SLOTS = {
+  agent: t("agent (head)"),
+  passive: t("passive (object)"),
+  verbObject: t("verb’s object"),
+  verbSubject: t("verb’s subject"),
+};
+
 export function frameCard(frame) {
   const row = (name, ...value) => [el("dt", name), el("dd", value)];
-  const rows = frame.spellings
-    ? [row(t("words"), frame.spellings.map(word)), row(t("relation"), named(frame.relation))]
-    : [
-        row(t("agent"), slot(frame.agent)),
-        row(t("passive"), slot(frame.passive)),
-        frame.paired.length > 0 && row(t("paired with"), frame.paired.map(word)),
-        frame.gloss && row(t("gloss"), el("q", { lang: "es" }, frame.gloss)),
-        frame.replacement && row(t("becomes"), el("q", { lang: "es" }, frame.replacement)),
-        frame.replace_if.length > 0 && row(t("only if"), frame.replace_if.join(", ")),
-        frame.replace_unless.length > 0 && row(t("unless"), frame.replace_unless.join(", ")),
-      ];
+  const isShown = ([name, conditions]) =>
+    Object.values(conditions).some((list) => list.length > 0) ||
+    (!frame.spellings && (name === "agent" || name === "passive"));
+  const slots = Object.entries(frame.slots).filter(isShown);
+  const rows = [
+    frame.spellings && row(t("words"), frame.spellings.map(word)),
+    frame.spellings && row(t("relation"), named(frame.relation)),
+    slots.map(([name, conditions]) => row(SLOTS[name], slot(conditions))),
+    frame.paired.length > 0 && row(t("paired with"), frame.paired.map(word)),
+    frame.replacement && row(t("becomes"), el("q", { lang: "es" }, frame.replacement)),
+  ];
   return el(
     "article.frame",
     el(
@@ -62,7 +69,8 @@ function kind(frame) {
 const listed = (codes) => codes.map((code) => named(code, "form")).join(", ");
 const word = (text) => el("span.chip.word", { lang: "es" }, text);
 
-function slot({ classes, lemmas, forms, except }) {
+function slot({ classes, lemmas, forms, except: barred, except_lemmas: barredWords }) {
+  const except = [...barred.map((code) => named(code, "form")), ...barredWords.map((w) => `“${w}”`)];
   const link = ({ iri, name }) => {
     const href = address("sparql", { example: "words-in-class", class: iri });
     return el("a.chip", { href, title: t("List the words in this class") }, name);
@@ -72,7 +80,7 @@ function slot({ classes, lemmas, forms, except }) {
     lemmas.map(word),
     classes.length + lemmas.length === 0 && el("span.quiet", t("any word")),
     forms.length > 0 && el("span.condition", t("must be {forms}", { forms: listed(forms) })),
-    except.length > 0 && el("span.condition", t("except {names}", { names: listed(except) })),
+    except.length > 0 && el("span.condition", t("except {names}", { names: except.join(", ") })),
   ];
 }
 

@@ -27,8 +27,6 @@ export const SPANISH = {
 
   // One preposition
   "Frame": "Marco",
-  "Hypernym paths": "Cadenas de hiperónimos",
-  "Alternatives": "Alternativas",
   "Explanation": "Explicación (en inglés)",
   "no sense": "sin sentido asignado",
   "Modifies {word}": "Modifica a {word}",
@@ -41,12 +39,9 @@ export const SPANISH = {
   "statistics, among the frames that fit": "la estadística, entre los marcos que encajan",
   "the default frame": "el marco por defecto",
   "List every class of this word": "Ver todas las clases de esta palabra",
-  "needs no class": "no necesita clase",
   " on ": " con núcleo ",
 
   // A frame
-  "agent": "agente",
-  "passive": "pasivo",
   "words": "palabras",
   "relation": "relación",
   "paired with": "en pareja con",
@@ -183,4 +178,18 @@ export const SPANISH = {
   "Arc": "Arco",
   "Depends on": "Depende de",
   "Rule of the grammar": "Regla de la gramática",
+
+  // Explanations
+  "agent (head)": "agente (núcleo)",
+  "passive (object)": "pasivo (término)",
+  "verb’s object": "objeto del verbo",
+  "verb’s subject": "sujeto del verbo",
+  "How the words fit": "Cómo encajan las palabras",
+  "Frame that gives the wording": "Marco que da la redacción",
+  "Other senses": "Otros sentidos",
+  "Possible heads": "Núcleos posibles",
+  "Why not your frames": "Por qué no tus marcos",
+  "did not match": "no encajó",
+  "did not win": "no ganó",
+  "Mend:": "Remedio:",
 };

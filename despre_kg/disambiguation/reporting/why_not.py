@@ -1,0 +1,186 @@
+"""Says why a frame did not give a preposition its reading."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from despre_kg.common.spelling import unaccent
+from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
+from despre_kg.disambiguation.candidates.matching import Matcher
+from despre_kg.disambiguation.candidates.questions import (
+    Candidate,
+    Question,
+    QuestionBuilder,
+    nearby_heads,
+    neighbours_of,
+)
+from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.choosing.decision import Decision, Option
+from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
+from despre_kg.disambiguation.finding.syntax import NOMINAL, Syntax
+from despre_kg.disambiguation.finding.terms import spelt_out
+from despre_kg.disambiguation.reporting.defeats import defeats
+from despre_kg.disambiguation.reporting.mends import failures
+from despre_kg.disambiguation.reporting.misses import (
+    BEATEN,
+    COUNTED,
+    OFF,
+    UNMATCHED,
+    VERDICTS,
+    Miss,
+    Reason,
+)
+from despre_kg.graph.frames import Expression, Frame
+from despre_kg.graph.knowledge import Knowledge
+from despre_kg.graph.vocabulary import DK, short
+
+_OFF = Reason("it, or its sense, has owl:deprecated true", "add `owl:deprecated false`")
+
+
+@dataclass(frozen=True)
+class WhyNot:
+    """Tries frames again, one at a time, with the stages that the analysis used."""
+
+    knowledge: Knowledge
+    finder: PhraseFinder
+    builder: QuestionBuilder
+    roles: Roles
+    matcher: Matcher
+    chooser: ExpressionChooser
+
+    def misses(
+        self, question: Question, decision: Decision | None, winner: Option | None, name: str | None
+    ) -> list[Miss]:
+        """Return what became of a named frame, or of the user's that lost; the nearest first."""
+        found = []
+        for frame in self.knowledge.frames_named(name) if name else self.knowledge.own_frames:
+            if isinstance(frame, Expression):
+                miss = self._expression(frame, question)
+            else:
+                miss = self._frame(frame, question, decision, winner)
+            if miss and frame in self.knowledge.ontology.deprecated:
+                miss = Miss(frame.iri, OFF, [_OFF])
+            if miss and (name or miss.verdict in (BEATEN, UNMATCHED)):
+                found.append(_for_a_shipped_frame(miss) if miss.frame.startswith(DK) else miss)
+        return sorted(found, key=lambda miss: (VERDICTS.index(miss.verdict), len(miss.reasons)))
+
+    def _frame(
+        self, frame: Frame, question: Question, decision: Decision | None, winner: Option | None
+    ) -> Miss | None:
+        syntax, phrase = question.syntax, question.phrase
+        inside = map(self.finder.prepositions.get, syntax.lower[phrase.first : phrase.last + 1])
+        if frame.sense.preposition not in inside:
+            return None
+        if decision is None:
+            return Miss(frame.iri, UNMATCHED, list(self._inside_a_unit(frame, question)))
+        tried = [(c, self._failures(frame, syntax, phrase, c)) for c in question.candidates]
+        tried.sort(key=lambda pair: (len(pair[1]), not winner or pair[0] is not winner.candidate))
+        candidate, reasons = tried[0]
+        if reasons or winner is None:
+            elsewhere = self._elsewhere(frame, question)
+            return Miss(frame.iri, UNMATCHED, [*reasons, *elsewhere])
+        if candidate is winner.candidate and frame in winner.support.frames:
+            if frame.replacement and not frame.is_conditional and winner.frame is not frame:
+                cause = f"its sense won, but the wording is that of {short(winner.frame.iri)}"
+                return Miss(frame.iri, BEATEN, [Reason(cause, "give it the greater dk:weight")])
+            return Miss(frame.iri, COUNTED, [Reason(f"it matches, and {frame.sense.id} won")])
+        return Miss(frame.iri, BEATEN, defeats(frame, candidate, decision, winner, self.matcher))
+
+    def _failures(
+        self, frame: Frame, syntax: Syntax, phrase: Phrase, candidate: Candidate
+    ) -> list[Reason]:
+        arguments = self.roles.arguments(syntax, phrase, candidate.agent_word)
+        fillers = candidate.agent, candidate.passive, *arguments
+        reasons = list(failures(frame, fillers, self.knowledge.taxonomy))
+        if frame.paired_with and frame.paired_with.isdisjoint(self._neighbours(syntax, phrase)):
+            cause = f"no phrase nearby has {' or '.join(sorted(frame.paired_with))}"
+            reasons.append(Reason(cause, "remove its dk:pairedWith"))
+        return reasons
+
+    def _neighbours(self, syntax: Syntax, phrase: Phrase) -> list[str]:
+        phrases = self.finder.find(syntax)
+        at = next(i for i, other in enumerate(phrases) if other.last >= phrase.first)
+        return neighbours_of(phrases, at)
+
+    def _candidates(self, syntax: Syntax, phrase: Phrase, heads: list[int]) -> Iterator[Candidate]:
+        scores = syntax.parse.head_scores[phrase.anchor - 1]
+        return self.builder.candidates(syntax, phrase, [], heads, scores)
+
+    def _elsewhere(self, frame: Frame, question: Question) -> list[Reason]:
+        """Name a word that the frame would fit as a head, but that was not on offer."""
+        syntax, phrase = question.syntax, question.phrase
+        if frame.is_catch_all or phrase.agent is not None:
+            return []
+        offered = {candidate.head for candidate in question.candidates}
+        heads = [
+            word.id
+            for word in reversed(syntax.words[1 : phrase.first])
+            if word.id not in offered and word.upos in NOMINAL | {"VERB", "ADJ"}
+        ]
+        for candidate in self._candidates(syntax, phrase, heads):
+            if not self._failures(frame, syntax, phrase, candidate):
+                cause = f"it fits “{syntax.words[candidate.head].text}”, which is not a candidate"
+                if phrase.term:
+                    return [Reason(f"{cause}: “{phrase.term.label}” is a term")]
+                if not self.builder.may_choose(syntax, phrase):
+                    return [Reason(f"{cause}: this phrase keeps the head that the parser gave it")]
+                if candidate.head in nearby_heads(syntax, phrase) and not frame.is_rule:
+                    mend = "remove its dk:weight: a rule is tried on that word too"
+                    return [Reason(f"{cause}: the parser finds it hopeless", mend)]
+                return [Reason(f"{cause}: it is out of the phrase's reach in the parser's tree")]
+        return []
+
+    def _inside_a_unit(self, frame: Frame, question: Question) -> Iterator[Reason]:
+        syntax, unit, plain = question.syntax, question.phrase, question.phrase.plain
+        whole = f"the expression {short(unit.expression.iri)}" if unit.expression else "a name"
+        switch = (
+            f"switch {short(unit.expression.iri)} off with owl:deprecated"
+            if unit.expression
+            else ""
+        )
+        if plain is None or plain.lemma != frame.sense.preposition:
+            yield Reason(f"“{frame.sense.preposition}” is inside {whole}", switch)
+            return
+        if not frame.is_rule:
+            mend = ", or ".join(filter(None, ["remove its dk:weight", switch]))
+            yield Reason(f"“{plain.lemma}” is part of {whole}, where only rules are tried", mend)
+        for candidate in self._candidates(syntax, plain, [syntax.words[plain.anchor].head]):
+            yield from self._failures(frame, syntax, plain, candidate)
+
+    def _expression(self, expression: Expression, question: Question) -> Miss | None:
+        syntax, phrase, iri = question.syntax, question.phrase, expression.iri
+        folded = list(map(unaccent, syntax.lower))
+        starts = [
+            at
+            for words in map(spelt_out, expression.spellings)
+            for at in range(max(phrase.first - len(words) + 1, 1), phrase.last + 1)
+            if folded[at : at + len(words)] == words
+        ]
+        if not starts:
+            return None
+        if phrase.expression is expression:
+            return Miss(iri, COUNTED, [Reason("it matches, and it won")])
+        for unit, readings in self.finder.units(syntax, folded, starts[0]):
+            if expression in readings:
+                fillers = self.chooser.fillers(syntax, unit)
+                if reasons := list(failures(expression, fillers, self.knowledge.taxonomy)):
+                    return Miss(iri, UNMATCHED, reasons)
+                return Miss(iri, BEATEN, [_outranked(expression, phrase)])
+        cause = "its words are used in their own right here, or no object follows them"
+        return Miss(iri, UNMATCHED, [Reason(cause, "write a frame for the preposition")])
+
+
+def _for_a_shipped_frame(miss: Miss) -> Miss:
+    note = " (an extension cannot remove: edit a copy, or write a frame of your own)"
+    reasons = [Reason(cause, mend + note * ("remove" in mend)) for cause, mend in miss.reasons]
+    return miss._replace(reasons=reasons)
+
+
+def _outranked(expression: Expression, phrase: Phrase) -> Reason:
+    if (other := phrase.expression) is None:
+        return Reason(f"a name, a term or a rule for “{phrase.lemma}” comes before an expression")
+    name = short(other.iri)
+    if other.spellings[0] in expression.spellings and not expression.is_rule:
+        return Reason(f"{name} has conditions, or weighs more", "remove its dk:weight")
+    return Reason(
+        f"{name} begins earlier, is longer or is narrower", f"narrow {name}, or switch it off"
+    )

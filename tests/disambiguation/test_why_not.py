@@ -1,0 +1,98 @@
+"""A frame that did not give the reading says why, and its mend works."""
+
+import re
+
+import pytest
+
+import despre_kg
+from despre_kg.errors import InputError
+from tests.support import PREFIXES
+
+CUBES, POT = "Corta el queso en cubos.", "Compré una olla de barro."
+MINE = """
+my:cut_into a dk:Frame ; dk:sense dk:en.x5 ; dk:agent dk:CuttingVerb ; dk:passive dk:Shape .
+my:definite a dk:Frame ; dk:sense dk:en.1 ; dk:passiveForm dk:definite ;
+    dk:passiveExceptLemma "cubo" ; dk:pairedWith dk:de .
+my:weak a dk:Frame ; rdfs:label "marco débil"@es ; dk:sense dk:de.3 ; dk:agentLemma "olla" ;
+    dk:weight -3.0 .
+my:wide a dk:Frame ; dk:sense dk:con.6 ; dk:passive dk:Food .
+my:narrow a dk:Frame ; dk:sense dk:con.7 ; dk:passiveLemma "leche" .
+my:eve a dk:Frame ; dk:sense dk:a.4 ; dk:passiveLemma "través" ; dk:weight 1.0 .
+my:diced a dk:FixedPhrase ; rdfs:label "en cubos" ; dk:relation dk:relation.manner ;
+    dk:verbObject dk:Fruit .
+dk:food_with_ingredient owl:deprecated true .
+"""
+
+
+@pytest.fixture(scope="module")
+def path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("why_not") / "mine.ttl"
+    path.write_text(PREFIXES + MINE, encoding="utf-8")
+    return path
+
+
+@pytest.fixture(scope="module")
+def mine(path):
+    return despre_kg.load(extend=path)
+
+
+def said(analyzer, text, frame=None):
+    return analyzer(text).prepositions[0].explain(frame)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            CUBES,
+            r"cut_into: it did not match\n.*only \d+% of the uses of “cubo” are in dk:Shape",
+        ),
+        (CUBES, "“cubo” does not have the form definite"),
+        (CUBES, "“cubo” is excluded"),
+        (CUBES, "no phrase nearby has de"),
+        (CUBES, r"why not diced: it did not match\n *verb's object: "),
+        (POT, r"why not weak: it did not win\n *de.3 loses to de.4"),
+        (
+            "Tomo café con leche.",
+            r"why not wide: it did not win\n *the rule narrow is more specific",
+        ),
+        ("Miró a través del cristal.", "part of the expression dk:a_través_de"),
+    ],
+)
+def test_each_of_the_users_frames_says_why_not(mine, text, expected):
+    assert re.search(expected, said(mine, text))
+
+
+def test_frames_that_won_or_are_for_another_preposition_are_not_listed(analyzer, mine):
+    explanation = said(mine, "Tomo café con leche.")
+    assert "why not narrow" not in explanation and "cut_into" not in explanation
+    assert "why not" not in said(analyzer, CUBES)
+
+
+def test_the_mends_mend(mine, path, extension):
+    label = re.search("`(dk:Shape .*)`", said(mine, CUBES))[1]
+    weight = re.search("`(dk:weight .*)`", said(mine, POT))[1]
+    mended = despre_kg.load(extend=[path, extension(f"{label} . my:weak {weight} .")])
+    assert [found.sense for found in mended(f"{CUBES} {POT}").prepositions] == ["en.x5", "de.3"]
+    assert "frame: weak" in said(mended, POT)
+
+
+@pytest.mark.parametrize("name", ["weak", "my:weak", "http://example.org/mine#weak", "Marco débil"])
+def test_a_frame_is_named_in_any_way(mine, name):
+    assert "why not weak" in said(mine, POT, name)
+
+
+def test_any_frame_can_be_asked_about(analyzer, mine):
+    assert "it did not match" in said(analyzer, "Vino con su hermano.", "dk:food_with_ingredient")
+    assert "it counts" in said(analyzer, "Tomo café con leche.", "food_with_ingredient")
+    assert "it is switched off" in said(mine, "Tomo café con leche.", "food_with_ingredient")
+    with pytest.raises(InputError, match="did you mean dk:food_with_ingredient"):
+        said(analyzer, POT, "food_with_ingrediant")
+
+
+def test_the_command_says_when_the_frames_preposition_is_not_there(
+    cli, analyzer, monkeypatch, caplog
+):
+    monkeypatch.setattr("despre_kg.cli.explain.load_analyzer", lambda args: analyzer)
+    result = cli("explain", POT, "--frame", "food_with_ingredient")
+    assert result.status == 0 and "is for “con”" in result.err + caplog.text
