@@ -115,6 +115,7 @@ def _expression(expression: Expression) -> Json:
         "spellings": expression.spellings,
         "slots": {name: _slot(slot) for name, slot in expression.slots.items()},
         "paired": [],
+        "gloss": expression.gloss,
         "replacement": expression.replacement,
     }
 

@@ -86,6 +86,11 @@ my:except dk:sense dk:sin.1 ; dk:passive dk:Food ; dk:passiveExcept dk:Drink .
 my:open dk:sense dk:sin.1 ; dk:passive dk:Drink ; dk:passiveForm dk:definite .
 my:closed dk:sense dk:sin.1 ; dk:passive dk:Drink ; dk:passiveForm dk:coordinated .
 my:paired dk:sense dk:sin.1 ; dk:passive dk:Drink ; dk:pairedWith dk:con .
+my:but dk:sense dk:sin.1 ; dk:passiveLemma "permiso", "queso" ; dk:passiveExceptLemma "Permiso" .
+my:off dk:sense dk:sin.1 ; dk:passive dk:Food ; owl:deprecated true .
+my:transitive dk:sense dk:sin.1 ; dk:passive dk:Food ; dk:verbObject dk:Food .
+my:alone dk:sense dk:sin.1 ; dk:passiveLemma "permiso" ; dk:verbObjectForm dk:absent .
+my:Lump skos:altLabel "banco" ; dk:excludedWord "banco" .
 my:infinitive dk:sense dk:sin.1 ; dk:passiveForm dk:infinitive .
 """
 
@@ -102,8 +107,8 @@ def test_both_honour_every_kind_of_condition(extension):
         "cazuela": set(),  # a cooking utensil in WordNet, but excluded
         "taburete": {"seat"},
         "banco": set(),  # a seat in under 15% of its uses
-        "permiso": {"lemma"},
-        "queso": {"except"},
+        "permiso": {"lemma", "alone"},
+        "queso": {"except", "but"},
         "cerveza": {"open"},
         "dormir": {"infinitive"},
     }

@@ -28,11 +28,20 @@ my:Salsa a owl:Class ; rdfs:subClassOf dk:Food ; rdfs:label "chintextle"@es-MX .
 my:spread_with a owl:NamedIndividual, dk:Frame,
         [ a owl:Restriction ; owl:onProperty dk:sense ; owl:hasValue dk:con.7 ] ;
     dk:agent dk:Food ; dk:passive my:Salsa ; dk:replacement "untado con"@es .
-dk:food_with_ingredient dk:weight 3.25 .
+dk:food_with_ingredient dk:weight 3.25 ; dk:agentExceptLemma "té"@es ; dk:replacement "" .
+dk:a_veces owl:deprecated true .
+my:positive a owl:NamedIndividual, dk:Frame ; dk:sense dk:en.x4 ;
+    dk:verbObjectLemma "positivo"@es ; dk:verbSubjectExcept dk:Animal .
+my:Salsa skos:altLabel "salsa de chapulín"@es .
+my:tatemar a owl:NamedIndividual, dk:Word ; rdfs:label "tatemar"@es ;
+    dk:inflectedForm "tatema"@es ; dk:abbreviation "tatem."@es .
+my:al_filo_de a owl:NamedIndividual, dk:CompoundPreposition ; rdfs:label "al filo de"@es ;
+    dk:relation dk:relation.time ; dk:passive dk:Time ; dk:replacement "cerca de"@es .
 """
 TEXT = (
     "Comí una tlayuda con chintextle. Franz toma café con leche con su hermano. "
-    "A veces viajo de Lima a Cuzco en tren por la mañana. Dejó la olla de barro sobre la mesa."
+    "A veces viajo de Lima a Cuzco en tren por la mañana. Dejó la olla de barro sobre la mesa. "
+    "Dio positivo en la prueba. Tatema pan con salsa de chapulín al filo del mediodía."
 )
 
 

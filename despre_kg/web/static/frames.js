@@ -41,7 +41,10 @@ export function frameCard(frame) {
     frame.spellings && row(t("relation"), named(frame.relation)),
     slots.map(([name, conditions]) => row(SLOTS[name], slot(conditions))),
     frame.paired.length > 0 && row(t("paired with"), frame.paired.map(word)),
+    frame.gloss && row(t("gloss"), el("q", { lang: "es" }, frame.gloss)),
     frame.replacement && row(t("becomes"), el("q", { lang: "es" }, frame.replacement)),
+    frame.replace_if?.length > 0 && row(t("only if"), frame.replace_if.join(", ")),
+    frame.replace_unless?.length > 0 && row(t("unless"), frame.replace_unless.join(", ")),
   ];
   return el(
     "article.frame",
