@@ -4,6 +4,7 @@ import pytest
 
 import despre_kg
 from despre_kg.errors import OntologyError
+from despre_kg.graph.knowledge import Knowledge
 
 MEASURE = "Agrega un vaso de leche a la masa."
 
@@ -58,6 +59,11 @@ def test_a_relative_clause_takes_the_tense_and_mood_of_its_sentence(analyzer, te
 )
 def test_an_ambiguous_preposition_is_replaced(analyzer, text, replacement):
     assert analyzer(text).prepositions[0].replacement == replacement
+
+
+def test_every_shipped_replacement_has_conditions():
+    frames = Knowledge().ontology.frames
+    assert [frame.iri for frame in frames if frame.settles_replacement] == []
 
 
 def test_a_replacement_is_not_repeated_in_a_sentence(analyzer):
