@@ -26,6 +26,7 @@ _FEATURES = {
         "Gender": "Fem Masc",
         "Number": "Plur Sing",
         "PronType": "Dem Int Rel",
+        "Tense": "Past",
         "VerbForm": "Fin Ger Inf Part",
     }.items()
     for value in values.split()

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.usefixtures("fixed_trees")
     [
         ("Compré dos vasos de cristal.", "Compré dos vasos hechos de cristal."),
         ("Vendo  unas mesas de madera.\r\n", "Vendo  unas mesas hechas de madera.\r\n"),
-        ("Trajo dos ollas de arroz.", "Trajo dos ollas que contienen arroz."),
+        ("Trajo dos ollas de arroz.", "Trajo dos ollas que contenían arroz."),
         ("Cené con el alcalde.", "Cené en compañía del alcalde."),
         ("Hablamos del viaje.", "Hablamos acerca del viaje."),
         ("COMPRÓ UNA MESA DE MADERA", "COMPRÓ UNA MESA HECHA DE MADERA"),
