@@ -117,7 +117,8 @@ class _GrammarReader(TermValues):
         if not classes:
             return tuple(found)
         wanted = frozenset(f"<{class_}>" for class_ in classes)
-        return tuple(Condition((wanted, *n), barred) for n, barred in found or [((), frozenset())])
+        found = found or [Condition((), frozenset())]
+        return tuple(Condition((wanted, *needed), barred) for needed, barred in found)
 
     def _category(self, term: str) -> Conditions:
         if not self.all(term, "pattern") and not self.all(term, "class"):

@@ -19,7 +19,7 @@ from despre_kg.grammar.subtrees import Forest, Subtree
 from despre_kg.grammar.word_facts import Describer
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.counts import Counts
-from despre_kg.parse import Parse, Parser, RuledWord
+from despre_kg.parse import Parse, Parser, RuledWord, Word
 from despre_kg.parsing.wordlist import load_word_list
 
 _UNWEIGHED = -12.0  # the log probability of a head that the grammar never considered
@@ -81,7 +81,8 @@ def _enclosed(top: Subtree) -> Subtree:
 
 def _parse_of(forest: Forest) -> Parse:
     """A rule is sure of its arc. Only the heads that were weighed for a phrase have odds."""
-    parse, words, ruled = forest.syntax.parse, forest.syntax.words, []
+    parse, words = forest.syntax.parse, forest.syntax.words
+    ruled: list[Word] = []
     for word in words[1:]:
         rule, why, odds = forest.reasons[word.id]
         row = parse.head_scores[word.id - 1]

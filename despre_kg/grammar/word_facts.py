@@ -71,7 +71,7 @@ class Describer:
 
 def _places(phrases: list[Phrase]) -> dict[int, tuple[str, str]]:
     """Return, for the words of the ontology's expressions and terms, their part and the label."""
-    places = {}
+    places: dict[int, tuple[str, str]] = {}
     for phrase in phrases:
         words, label = range(phrase.first, phrase.last + 1), phrase.lemma.replace(" ", "_")
         if phrase.kind == "compound":
