@@ -46,8 +46,16 @@ class DataFiles:
             opening = "" if options.format else _opening(file)
             if _TURTLE_NAME.fullmatch(file.name) or _TURTLE.match(opening):
                 self._turtle.append(TurtleFile(file))
+            elif _ANALYSES.match(opening):
+                self._json.append(file)
             else:
-                (self._json if _ANALYSES.match(opening) else self.raw).append(file)
+                self.raw.append(file)
+                if '"rewritten"' in opening and '"prepositions"' in opening:
+                    log.warning(
+                        "%s: saved analyses must be one JSON object a line; "
+                        "this file's text is analysed anew",
+                        file.name,
+                    )
         if not self.raw and options != InputOptions():
             log.warning("the options for reading text have no effect on saved analyses")
 

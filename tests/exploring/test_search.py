@@ -130,6 +130,13 @@ def test_a_bad_line_is_named(read, folder, tmp_path, line, message):
         read(tmp_path / "json")
 
 
+def test_analyses_in_another_shape_are_said_to_be_analysed_anew(read, folder, tmp_path, caplog):
+    lines = (folder / "json").read_text(encoding="utf-8").splitlines()
+    (tmp_path / "all.json").write_text(f"[{','.join(lines)}]", encoding="utf-8")
+    assert overview(read(tmp_path / "all.json")).without_tree == 0
+    assert "all.json: saved analyses must be one JSON object a line" in caplog.text
+
+
 def test_turtle_that_is_cut_short_or_changes_is_named(read, folder, tmp_path):
     whole, path = (folder / "turtle").read_text(encoding="utf-8"), tmp_path / "a.ttl"
     path.write_text(whole, encoding="utf-8")

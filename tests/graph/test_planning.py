@@ -57,12 +57,15 @@ def table(results):
         f"?x a [] FILTER(isIRI(?x) && NOT EXISTS {{ ?x a/{FOOD} }})",
         '?a skos:altLabel "perro"@es . ?b skos:altLabel "gallina"@es . '
         "?a rdfs:subClassOf* ?c . ?b rdfs:subClassOf* ?c",
+        f"{WORDS} FILTER NOT EXISTS {{ ?x a dk:Cheese, ?s }}",
+        f"{WORDS} FILTER EXISTS {{ [] a ?s, ?other FILTER(?other != ?s) }}",
+        f"{WORDS} OPTIONAL {{ ?x a ?s }} FILTER EXISTS {{ ?x a ?c . ?c rdfs:label [] }}",
         f"{WORDS} ; rdfs:subClassOf* ?class",
         f"{WORDS} FILTER EXISTS {{ ?s rdfs:subClassOf* ?class }}",
         "?s skos:altLabel ?word ; rdfs:subClassOf+ ?c",
     ],
 )
-def test_a_path_is_set_apart_and_the_rows_stay_the_same(run, where):
+def test_a_query_is_rewritten_and_its_rows_stay_the_same(run, where):
     query = f"SELECT * {{ {where} }}"
     values = {"class": NamedNode(DK + "Food"), "word": Literal("queso", language="es")}
     plain, quick = bound(query, values), planned(query, values, run)

@@ -18,6 +18,7 @@ def doubts(store: Store, query: str) -> Iterator[str]:
         token.text: token
         for block in blocks(query)
         for pattern in block.patterns
+        if all(token.text != "|" for token in pattern.path)  # a choice may well go unused
         for token in (pattern.subject, *pattern.path, pattern.object)
         if token.kind in ("iri", "literal")
     }

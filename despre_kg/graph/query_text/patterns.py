@@ -31,7 +31,8 @@ class Block:
     """A run of triple patterns, from offset `start` to `end`.
 
     `place` is `where` directly in a WHERE, `nested` in a group inside it, `exists` if the block is
-    all of an EXISTS, and `per-row` in anything else that is evaluated anew for each row.
+    all of an EXISTS, `opens-exists` if more follows it there, and `per-row` in anything else that
+    is evaluated anew for each row.
     """
 
     start: int
@@ -121,9 +122,10 @@ class _BlockReader:
         self._take()
         start, before = self._next.start, len(self.found)
         self._group("per-row")
-        span = start, self._tokens[self._at - 2].end
-        if [(block.start, block.end) for block in self.found[before:]] == [span]:
-            self.found[-1].place = "exists"
+        for first in self.found[before : before + 1]:
+            if first.start == start:
+                is_all = first.end == self._tokens[self._at - 2].end
+                first.place = "exists" if is_all else "opens-exists"
 
     def _block(self, place: str) -> None:
         block = Block(self._next.start, 0, place)

@@ -3,6 +3,9 @@
 Oxigraph's planner takes such a path for a cheap test, and may then walk it anew for each of a
 hundred thousand rows. As a subquery it is walked once and joined by hash. Inside EXISTS, where a
 subquery would be repeated too, it becomes a look-up in the set of all that it reaches.
+
+The planner also forgets that an EXISTS has its row's values, and may start it with a scan of the
+corpus. So there the patterns are chained, outwards from those values.
 """
 
 from collections import Counter
@@ -35,7 +38,8 @@ class _Planner:
     def __init__(self, query: str, values: Mapping[str, Term], run: Callable[..., Any]) -> None:
         self.functions: dict[NamedNode, Callable[[Term], Literal]] = {}
         self._prologue, self._values, self._run = prologue(query), values, run
-        keys = pairwise(token.key for token in scan(query))
+        self._tokens = scan(query)
+        keys = pairwise(token.key for token in self._tokens)
         self._has_star = any(
             key == "*" and before in ("SELECT", "DISTINCT", "REDUCED", "DESCRIBE")
             for before, key in keys
@@ -44,8 +48,12 @@ class _Planner:
     def rewritten(self, block: Block) -> str | None:
         """Return the text that takes a block's place, if any does."""
         patterns = [part for pattern in block.patterns for part in self._split(pattern)]
-        if block.place == "exists":
-            return self._with_look_ups(patterns)
+        if block.place in ("exists", "opens-exists"):
+            filters = self._look_ups(patterns) if block.place == "exists" else {}
+            rest = [pattern for pattern in patterns if pattern not in filters]
+            chain = _chained(rest, self._given_to(block))
+            parts = [*(chain or map(str, rest)), *filters.values()]
+            return " ".join(parts) if chain or filters else None
         # The engine may hand a nested group its rows one by one; a subquery would prevent that.
         if block.place == "where" or (block.place == "nested" and _connected(patterns)):
             return self._with_subqueries(patterns)
@@ -66,7 +74,13 @@ class _Planner:
             text = f"{{ SELECT {' '.join(shown)} {{ {text} }} }}" if shown else ""
         return text if subqueries else None
 
-    def _with_look_ups(self, patterns: list[Pattern]) -> str | None:
+    def _given_to(self, block: Block) -> set[str]:
+        """Return the variables that come before a block, or that have a value throughout."""
+        before = (t.key for t in self._tokens if t.kind == "variable" and t.end <= block.start)
+        return {*before, *(f"?{name}" for name in self._values)}
+
+    def _look_ups(self, patterns: list[Pattern]) -> dict[Pattern, str]:
+        """Return the FILTER that can stand for each of some paths inside an EXISTS."""
         uses = Counter(name for pattern in patterns for name in pattern.variables)
         plain = _variables([pattern for pattern in patterns if not _is_walk(pattern)])
         filters = {}
@@ -74,8 +88,7 @@ class _Planner:
             if (end := self._open_end(walk)) and (end.key in plain or uses[end.key] == 1):
                 test = f"{self._look_up(walk, end)}({end.key})"
                 filters[walk] = f"FILTER(IF(BOUND({end.key}), {test}, EXISTS {{ {walk} }}))"
-        rest = [str(pattern) for pattern in patterns if pattern not in filters]
-        return " ".join([*rest, *filters.values()]) if filters else None
+        return filters
 
     def _look_up(self, walk: Pattern, end: Token) -> NamedNode:
         """Return a function that tells whether a path reaches a term."""
@@ -135,6 +148,24 @@ def _variables(patterns: list[Pattern]) -> list[str]:
 
 def _subquery(patterns: list[Pattern]) -> str:
     return f"{{ SELECT {' '.join(_variables(patterns))} {{ {' '.join(map(str, patterns))} }} }}"
+
+
+def _chained(patterns: list[Pattern], known: set[str]) -> list[str]:
+    """Return patterns in a fixed order in which each has a known end; none if there is no such."""
+    if len(patterns) < 2 or any(token.text in ("*", "+") for p in patterns for token in p.path):
+        return []
+    chain, left = list[str](), list(patterns)
+    while left:
+        nearest = max(
+            left,
+            key=lambda p: (p.variables <= known, p.subject.key in known, p.object.key in known),
+        )
+        if not nearest.variables & known:
+            return []
+        chain.append(f"LATERAL {{ {nearest} }}" if chain else str(nearest))
+        known = known | nearest.variables
+        left.remove(nearest)
+    return chain
 
 
 def _connected(patterns: list[Pattern]) -> bool:

@@ -101,7 +101,7 @@ async function run() {
   fill("count", count);
   fill("results", results);
   showError("query-error", trouble);
-  showError("query-hints", hints.join("\n"));
+  showError("query-hints", byId("results").querySelector("td") ? null : hints.join("\n"));
   const button = ([name, type]) =>
     el("button", { type: "button", onclick: () => save(body, ...type) }, name);
   fill(
