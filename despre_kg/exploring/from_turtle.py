@@ -83,7 +83,7 @@ def _sentence(key: str, resources: dict[str, _Properties]) -> Saved:
         "rewritten": context[DK + "rewrittenAs"],
         "file": context[_SOURCE],
         "unit": context.get(DK + "placeUnit", "offset"),
-        "place": int(context.get(DK + "placeNumber", context[DK + "offset"])),
+        "place": int(context.get(DK + "placeNumber") or context[DK + "offset"]),
         "start": int(context[DK + "offset"]),
         "fields": {field_name(p): value for p, value in context.items() if p.startswith(FIELD)},
         "words": words,

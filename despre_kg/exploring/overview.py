@@ -41,7 +41,8 @@ def overview(index: CorpusIndex) -> Overview:
         choices = {name: counts(name) for name in ("preposition", "sense", "relation", "frame")}
         sizes = database.execute("SELECT COUNT(*), TOTAL(NOT has_tree) FROM sentences").fetchone()
         return Overview(
-            *map(int, sizes),
+            sentences=sizes[0],
+            without_tree=int(sizes[1]),
             uses=sum(choices["preposition"].values()),
             choices=choices | {f"{role}_class": classes(role) for role in ("head", "object")},
             fields={name: values(name) for name in (*index.field_names, FILE_FIELD)},

@@ -45,7 +45,9 @@ def saved_form(sentence: Sentence, origin: Origin, key: str) -> Saved:
 
 
 def _brief(word: Word | None) -> Saved | None:
-    return word and {"id": word.id, "text": word.text, "lemma": word.lemma, "start": word.start}
+    if word is None:
+        return None
+    return {"id": word.id, "text": word.text, "lemma": word.lemma, "start": word.start}
 
 
 def restored(saved: Saved) -> tuple[Sentence, Origin]:
