@@ -16,6 +16,7 @@ from despre_kg.common.cache import cached_folder, content_hash
 from despre_kg.common.resources import GRAMMAR, LEXICON
 from despre_kg.common.spelling import clean_label
 from despre_kg.graph.files import Source, layered_store
+from despre_kg.graph.frame_reader import SLOT_PROPERTIES
 from despre_kg.graph.grammar_layer import with_grammar
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import add_lexicon
@@ -29,7 +30,9 @@ _LABEL = NamedNode(PREFIXES["rdfs"] + "label")
 _ALT, _PREFERRED, _HIDDEN = (
     NamedNode(f"{PREFIXES['skos']}{kind}Label") for kind in ("alt", "pref", "hidden")
 )
-_WORDS = {NamedNode(DK + name) for name in ("agentLemma", "passiveLemma", "excludedWord")}
+_WORDS = {NamedNode(name) for name in SLOT_PROPERTIES if name.endswith("Lemma")} | {
+    NamedNode(DK + "excludedWord")
+}
 _WORDS_AND_LABELS = _WORDS | {_LABEL, _ALT, _PREFERRED}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from functools import cache
 
+from despre_kg.common.spelling import fold
 from despre_kg.common.thresholds import MIN_SHARE
 from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.graph.frames import Slot
@@ -55,7 +56,9 @@ def slot_path(
 
 
 def _as_written(lexeme: Lexeme) -> str:
-    """A name keeps its capitals and all its words."""
+    """A name keeps its capitals and all its words, and *ello* is not shown as *él*."""
+    if DK + "Pronoun" in lexeme.classes:
+        return lexeme.origins[0].word
     return next((o.word for o in lexeme.origins if o.class_ == DK + "Name"), lexeme.lemma)
 
 
@@ -82,7 +85,9 @@ def _named(class_: str, origin: Origin, taxonomy: Taxonomy) -> str:
         return class_.removeprefix(DK) if class_.startswith(DK) else short(class_)
     words = taxonomy.labels_of(class_) or _spanish(class_)
     others = [] if origin.word.istitle() and class_ == origin.class_ else words
-    shown = [word for word in others if word != origin.word][:_SYNONYMS] or [origin.word]
+    shown = [word for word in others if fold(word) != fold(origin.word)][:_SYNONYMS] or [
+        origin.word
+    ]
     return f"{', '.join(shown)} ‘{lexicon.label(class_)}’ ({short(class_)})"
 
 
