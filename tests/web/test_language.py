@@ -57,6 +57,18 @@ def test_a_translation_keeps_the_places_of_the_values():
         assert set(re.findall(r"\{\w+\}", english)) == set(re.findall(r"\{\w+\}", spanish))
 
 
+def test_the_server_still_words_its_reasons_as_the_page_expects():
+    folder = ROOT / "despre_kg" / "disambiguation" / "reporting"
+    code = " ".join(path.read_text(encoding="utf-8") for path in folder.glob("*.py"))
+    # These are themselves put together from two strings.
+    joined = ("it has the", "only under", " is not in", "and lost because of", "and the st", "but")
+    pieces = map(json.loads, re.findall(rf"(?m)^  ({STRING}):", read("reasons.js")))
+    fixed = [
+        p for piece in pieces if not piece.startswith(joined) for p in re.split("{.*?}", piece)
+    ]
+    assert len(fixed) > 50 and [part for part in fixed if part not in code] == []
+
+
 def test_every_example_query_has_a_spanish_summary():
     public = [query for query in named_queries().values() if not query.is_internal]
     assert [query.name for query in public if not query.spanish_summary] == []

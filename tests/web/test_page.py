@@ -109,3 +109,11 @@ def test_the_page_speaks_the_browsers_language_until_the_user_chooses(visit, sit
     expect(page.get_by_label("Texto en español")).to_have_value("Una olla de barro.")
     page.get_by_role("button", name="English").click()
     expect(page.get_by_role("link", name="Senses and frames")).to_be_visible()
+
+
+def test_why_a_frame_failed_is_told_in_spanish(visit, edited_site, extension):
+    page = visit(edited_site.url + "/#analyze?text=Una olla de barro.", locale="es")
+    extension("my:parser a dk:Frame ; dk:sense dk:de.5 ; dk:passiveLemma 'none' .")
+    miss = page.locator("#detail .miss")
+    expect(miss).to_contain_text("pasivo (término): “barro” no es “none”; está en")
+    expect(miss).to_contain_text('añade dk:passiveLemma "barro"@es al marco')

@@ -3,6 +3,7 @@
 import { address, el } from "./dom.js";
 import { SLOTS, frameCard, inventory, named, senseLink } from "./frames.js";
 import { t } from "./language.js";
+import { reasonText } from "./reasons.js";
 
 const DECIDERS = {
   rule: t("a rule"),
@@ -76,7 +77,11 @@ function miss({ frame, verdict, reasons }, at) {
   // Backticks mark what to type.
   const typed = (text) => text.split("`").map((part, i) => (i % 2 ? el("code", part) : part));
   const reason = ([cause, mend]) =>
-    el("li", { lang: "en" }, cause, mend && el("div.mend", el("b", t("Mend:")), " ", typed(mend)));
+    el(
+      "li",
+      reasonText(cause),
+      mend && el("div.mend", el("b", t("Mend:")), " ", typed(reasonText(mend))),
+    );
   return el(
     "details.miss",
     { open: at < OPEN_MISSES },
@@ -98,7 +103,7 @@ function path({ slot, path: [word, ...classes], note }) {
     el(
       "dd",
       el("ol.path", el("li", link), classes.map(step)),
-      note && el("span.quiet", { lang: "en" }, note),
+      note && el("span.quiet", reasonText(note)),
     ),
   ];
 }
@@ -108,7 +113,12 @@ function alternative(other) {
     "tr",
     { title: other.frame },
     el("td", senseLink(other.sense)),
-    el("td", named(other.relation), el("span.quiet", t(" on ")), spanish(other.head?.text ?? t("(root)"))),
+    el(
+      "td",
+      named(other.relation),
+      el("span.quiet", t(" on ")),
+      spanish(other.head?.text ?? t("(root)")),
+    ),
     bar(other.score),
   );
 }
@@ -118,7 +128,8 @@ const bar = (share) => [
   el("td", percent(share)),
 ];
 
-const head = ([word, share]) => el("tr", el("td", spanish(word ?? t("(root)"))), el("td"), bar(share));
+const head = ([word, share]) =>
+  el("tr", el("td", spanish(word ?? t("(root)"))), el("td"), bar(share));
 
 // A long line wraps under its own indent.
 function explanationLine(text) {
