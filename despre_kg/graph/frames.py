@@ -64,6 +64,7 @@ class Condition:
 
 class _Slotted:
     __slots__ = ()
+    iri: str
     agent: Slot
     passive: Slot
     verb_object: Slot

@@ -162,8 +162,8 @@ def why_it_lost(decision: Decision, winner: Option, rival: Option) -> str:
             else "a rule always wins over frames that have a weight"
         )
     if rival.candidate is winner.candidate:
-        gaps = rival.support.weight - winner.support.weight, rival.statistic - winner.statistic
-        agree = gaps[0] * round(gaps[1], 2) >= 0
+        behind_by = rival.support.weight - winner.support.weight, rival.statistic - winner.statistic
+        agree = behind_by[0] * round(behind_by[1], 2) >= 0
         return (
             f"its frames weigh {rival.support.weight:+.2f} against {winner.support.weight:+.2f}"
             + (
