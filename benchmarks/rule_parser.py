@@ -5,6 +5,7 @@ python -m benchmarks.rule_parser ancora-dev.conllu
 """
 
 import argparse
+import gc
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -92,6 +93,7 @@ def growth(gold: Sequence[ConlluSentence]) -> None:
     print("\n| Text | Words | Microseconds a word |\n|---|---|---|")
     for name, unit, sizes in (("prose", prose, (1, 4, 16)), ("one sentence", chain, (6, 24, 384))):
         for size in sizes:
+            gc.collect()  # or one text would pay for freeing the analyzers before it
             began = time.process_time()
             words = sum(len(sentence.words) for sentence in analyzer(unit * size).sentences)
             cost = (time.process_time() - began) / words * 1e6

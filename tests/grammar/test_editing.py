@@ -9,6 +9,7 @@ import despre_kg
 from despre_kg.grammar.layering import grammar_and_faults
 from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.web.naming import names_in
 from despre_kg.web.reloading import Workbench
 from despre_kg.web.views import drawn
 from despre_kg.workbench.project import EXTENSION, GRAMMAR_COPY, create_project
@@ -38,7 +39,8 @@ def test_a_rule_is_switched_off_or_changed_and_the_page_reloads_it(grammar_file)
         return despre_kg.load(parser="rules", extend=path)
 
     def shown():
-        arc = drawn(bench.state.analyzer(TEXT), 800)[0]["arcs"][3]
+        names = names_in("en", bench.state.knowledge)
+        arc = drawn(bench.state.analyzer(TEXT), 800, names)[0]["arcs"][3]
         return arc["label"], arc["rule"]
 
     bench = Workbench(load(), load)
