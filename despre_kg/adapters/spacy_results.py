@@ -43,7 +43,7 @@ def store(doc: Doc, sentences: Iterable["Sentence"]) -> None:
 
 def _edit(text: str, found: "Preposition") -> tuple[int, str, str] | None:
     """Return where a replacement goes, counted from its preposition, and the old and new text."""
-    from despre_kg.disambiguation.reporting.replacement import rewrite
+    from despre_kg.disambiguation.reporting.rewriting import rewrite
 
     if (new := rewrite(text, [found])) == text:
         return None
