@@ -12,8 +12,8 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 import despre_kg
-from despre_kg.adapters.spacy_results import set_extensions, store, token_at
 from despre_kg.errors import InputError
+from despre_kg.spacy_results import set_extensions, store, token_at
 
 
 @Language.factory(

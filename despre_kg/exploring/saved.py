@@ -8,7 +8,7 @@ from typing import Any
 
 from despre_kg.disambiguation.reporting.details import Settled
 from despre_kg.document import Preposition, Sentence
-from despre_kg.formats.origins import Origin
+from despre_kg.formats.origins import SentenceOrigin
 from despre_kg.parse import Word
 
 Saved = dict[str, Any]
@@ -18,7 +18,7 @@ OPTIONAL_TEXTS = ("sense", "relation", "gloss", "replacement", "frame", "decided
 _PLAIN = (*TEXTS, *OPTIONAL_TEXTS, "start", "end", "confidence")
 
 
-def saved_form(sentence: Sentence, origin: Origin, key: str) -> Saved:
+def saved_form(sentence: Sentence, origin: SentenceOrigin, key: str) -> Saved:
     """Return what is kept of a fresh analysis."""
     classes: dict[str, list[str]] = {}
     for found in sentence.prepositions:
@@ -50,7 +50,7 @@ def _brief(word: Word | None) -> Saved | None:
     return {"id": word.id, "text": word.text, "lemma": word.lemma, "start": word.start}
 
 
-def restored(saved: Saved) -> tuple[Sentence, Origin]:
+def restored(saved: Saved) -> tuple[Sentence, SentenceOrigin]:
     """Return a kept sentence as a result. With no tree, it has no `words`."""
     tree = tuple(Word(*fields) for fields in saved["words"])
     classes = {int(id_): fitted for id_, fitted in saved["classes"].items()}
@@ -72,5 +72,5 @@ def restored(saved: Saved) -> tuple[Sentence, Origin]:
         )
         for found in saved["prepositions"]
     )
-    origin = Origin(*(saved[name] for name in ("file", "unit", "place", "start", "fields")))
+    origin = SentenceOrigin(*(saved[name] for name in ("file", "unit", "place", "start", "fields")))
     return Sentence(saved["text"], saved["start"], tree, prepositions, saved["rewritten"]), origin

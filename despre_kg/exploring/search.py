@@ -11,7 +11,7 @@ from despre_kg.document import Sentence
 from despre_kg.errors import InputError
 from despre_kg.exploring.index import CorpusIndex
 from despre_kg.exploring.saved import restored
-from despre_kg.formats.origins import Origin
+from despre_kg.formats.origins import SentenceOrigin
 
 _IN_CLASS = "{}_classes IN (SELECT class_set FROM classes WHERE class = ?)"
 _CONDITIONS = {
@@ -40,7 +40,7 @@ class Hit(NamedTuple):
 
     number: int
     sentence: Sentence
-    origin: Origin
+    origin: SentenceOrigin
     at: int
 
 
@@ -106,7 +106,7 @@ class Search:
 _SENTENCE = "SELECT saved FROM sentences WHERE id = ?"
 
 
-def _restored(blob: bytes) -> tuple[Sentence, Origin]:
+def _restored(blob: bytes) -> tuple[Sentence, SentenceOrigin]:
     return restored(json.loads(blob))
 
 

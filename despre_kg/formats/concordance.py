@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from despre_kg.formats.origins import Origin, field_text
+from despre_kg.formats.origins import SentenceOrigin, field_text
 
 if TYPE_CHECKING:
     from despre_kg.document import Sentence
@@ -25,7 +25,7 @@ _FORMULA = re.compile(r"^(?=\s*[-=+@＝＋－＠])|(?<=[;\r\n])(?=\"*[=+@]|\"*-\
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
-def records_of(sentence: "Sentence", origin: Origin | None = None) -> list[dict[str, Any]]:
+def records_of(sentence: "Sentence", origin: SentenceOrigin | None = None) -> list[dict[str, Any]]:
     """Return a flat record for each of a sentence's prepositions."""
     text, place, fields = sentence.text, {}, {}
     if origin:

@@ -8,7 +8,7 @@ from itertools import repeat
 from despre_kg.common.spelling import normalize
 from despre_kg.document import Document, Preposition, Sentence
 from despre_kg.formats.chunk import PARAGRAPH_BREAK, Chunk
-from despre_kg.formats.origins import Origin, field_text, origins
+from despre_kg.formats.origins import SentenceOrigin, field_text, origins
 from despre_kg.parse import Word
 
 # Controls, half characters and the mark of bad decoding: CoNLL-U tools refuse them.
@@ -43,7 +43,7 @@ def _parted(gap: str) -> tuple[str, str]:
     return (gap[:end], gap[end:]) if end else (gap, "")
 
 
-def _source(origin: Origin | None) -> str:
+def _source(origin: SentenceOrigin | None) -> str:
     if origin is None:
         return ""
     fields = ((name, field_text(value)) for name, value in origin.fields.items())

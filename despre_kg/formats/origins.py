@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, slots=True)
-class Origin:
+class SentenceOrigin:
     """Where a sentence begins. `start` counts in its record, or in a file that has none."""
 
     file: str
@@ -29,24 +29,26 @@ class Origin:
         return f"{self.unit} {self.number}"
 
 
-def origins(document: "Document", chunk: Chunk) -> Iterator[Origin]:
+def origins(document: "Document", chunk: Chunk) -> Iterator[SentenceOrigin]:
     """Yield the origin of each sentence of a chunk's analysis."""
     if chunk.is_conllu:
         return _of_trees(chunk)
     return origins_at((sentence.start for sentence in document.sentences), chunk)
 
 
-def origins_at(offsets: Iterable[int], chunk: Chunk) -> Iterator[Origin]:
+def origins_at(offsets: Iterable[int], chunk: Chunk) -> Iterator[SentenceOrigin]:
     """Yield the origin of each of some rising offsets in a chunk's text."""
     line, done = chunk.line, 0
     for offset in offsets:
         start = chunk.start + offset
         if chunk.marks:
             mark = chunk.marks[bisect_right(chunk.marks, start, key=attrgetter("start")) - 1]
-            yield Origin(chunk.name, chunk.unit, mark.number, start - mark.start, mark.fields)
+            yield SentenceOrigin(
+                chunk.name, chunk.unit, mark.number, start - mark.start, mark.fields
+            )
         else:
             line, done = line + count_lines(chunk.text[done:offset]), offset
-            yield Origin(chunk.name, chunk.unit, line, start, {})
+            yield SentenceOrigin(chunk.name, chunk.unit, line, start, {})
 
 
 def field_text(value: object) -> str:
@@ -56,10 +58,12 @@ def field_text(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _of_trees(chunk: Chunk) -> Iterator[Origin]:
+def _of_trees(chunk: Chunk) -> Iterator[SentenceOrigin]:
     from despre_kg.formats.conllu_reader import comment_of, conllu_blocks, conllu_lines
 
     for at, block in conllu_blocks(conllu_lines(chunk.text)):
         if not all(line.startswith("#") for line in block):
             id_ = comment_of(block, "sent_id")
-            yield Origin(chunk.name, "line", chunk.line + at, 0, {"sent_id": id_} if id_ else {})
+            yield SentenceOrigin(
+                chunk.name, "line", chunk.line + at, 0, {"sent_id": id_} if id_ else {}
+            )

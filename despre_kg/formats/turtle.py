@@ -15,7 +15,7 @@ from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 from despre_kg.common.cache import content_hash
 from despre_kg.document import Document, Preposition, Sentence
 from despre_kg.formats.chunk import Chunk
-from despre_kg.formats.origins import Origin, field_text, origins
+from despre_kg.formats.origins import SentenceOrigin, field_text, origins
 from despre_kg.formats.spans import Span, own_spans
 from despre_kg.graph.vocabulary import QUERY_PREFIXES, field_iri
 from despre_kg.parse import Word
@@ -45,7 +45,7 @@ def sentence_key(sentence: Sentence, chunk: Chunk) -> str:
     return content_hash(place.encode(errors="surrogatepass"))
 
 
-def sentence_triples(sentence: Sentence, origin: Origin, key: str) -> Iterator[Triple]:
+def sentence_triples(sentence: Sentence, origin: SentenceOrigin, key: str) -> Iterator[Triple]:
     """Yield all that is said about a sentence, its prepositions and its words."""
     for subject, description in _resources(sentence, origin, f"{TEXT}{key}#"):
         for predicate, value in description:
@@ -54,7 +54,7 @@ def sentence_triples(sentence: Sentence, origin: Origin, key: str) -> Iterator[T
 
 
 def _resources(
-    sentence: Sentence, origin: Origin, base: str
+    sentence: Sentence, origin: SentenceOrigin, base: str
 ) -> Iterator[tuple[NamedNode, _Description]]:
     context = NamedNode(f"{base}char=0,{len(sentence.text)}")
     yield context, _sentence(sentence, origin)
@@ -92,7 +92,7 @@ def _resources(
         yield node, (("dk:fits", _link(class_)) for class_ in sorted(classes.get(word.id, ())))
 
 
-def _sentence(sentence: Sentence, origin: Origin) -> _Description:
+def _sentence(sentence: Sentence, origin: SentenceOrigin) -> _Description:
     return [
         *(("rdf:type", _term(f"nif:{kind}")) for kind in ("Context", "Sentence", "RFC5147String")),
         ("nif:isString", _text(sentence.text)),

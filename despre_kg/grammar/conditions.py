@@ -12,7 +12,7 @@ _OPTION = r"([a-z][\w:]*)\(([^()\s]+)\)|([^|()\s,*!]+)"
 _TERM = re.compile(rf"!?(?:{_OPTION})(?:\|(?:{_OPTION}))*")
 
 
-class Condition(NamedTuple):
+class RuleCondition(NamedTuple):
     """One fact of each of `needed`, and none of `barred`."""
 
     needed: tuple[Facts, ...]
@@ -27,14 +27,14 @@ class Condition(NamedTuple):
 class Step(NamedTuple):
     """One subtree of a context; with `repeats`, any number of them."""
 
-    pattern: Condition
+    pattern: RuleCondition
     repeats: bool
 
 
 Context = tuple[Step, ...]
 
 
-def read_pattern(text: str) -> Condition:
+def read_pattern(text: str) -> RuleCondition:
     """Read terms that must all hold. Raise ValueError, with the term, if one is malformed."""
     needed, barred = [], set[str]()
     for term in text.split() or [""]:
@@ -45,7 +45,7 @@ def read_pattern(text: str) -> Condition:
             barred |= facts
         else:
             needed.append(facts)
-    return Condition(tuple(needed), frozenset(barred))
+    return RuleCondition(tuple(needed), frozenset(barred))
 
 
 def _options(term: str) -> Iterator[str]:
@@ -59,7 +59,7 @@ def read_context(text: str) -> Context:
     return tuple(Step(read_pattern(step.removesuffix("*")), step.endswith("*")) for step in steps)
 
 
-def fits(patterns: Iterable[Condition], facts: Facts) -> bool:
+def fits(patterns: Iterable[RuleCondition], facts: Facts) -> bool:
     """Whether any of some patterns holds."""
     disjoint = facts.isdisjoint
     for needed, barred in patterns:  # noqa: SIM110  (the engine's innermost loop)

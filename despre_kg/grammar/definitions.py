@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from pyoxigraph import Store
 
-from despre_kg.grammar.conditions import Condition, Context, read_context, read_pattern
+from despre_kg.grammar.conditions import Context, RuleCondition, read_context, read_pattern
 from despre_kg.grammar.pattern_names import CHOICES, PatternNames, is_label
 from despre_kg.grammar.rules import NO_ARC, Conditions, Grammar, Rule, Settings
 from despre_kg.grammar.term_values import TermValues
@@ -104,7 +104,7 @@ class _GrammarReader(TermValues):
         self._check_names(term, [step.pattern for row in found for step in row])
         return found
 
-    def _check_names(self, term: str, patterns: Sequence[Condition]) -> None:
+    def _check_names(self, term: str, patterns: Sequence[RuleCondition]) -> None:
         for fact in sorted(frozenset[str]().union(*(pattern.facts for pattern in patterns))):
             if unknown := self._names.unknown_in(fact):
                 self.unknown(unknown.kind, term, unknown.name, unknown.known)
@@ -117,8 +117,8 @@ class _GrammarReader(TermValues):
         if not classes:
             return tuple(found)
         wanted = frozenset(f"<{class_}>" for class_ in classes)
-        found = found or [Condition((), frozenset())]
-        return tuple(Condition((wanted, *needed), barred) for needed, barred in found)
+        found = found or [RuleCondition((), frozenset())]
+        return tuple(RuleCondition((wanted, *needed), barred) for needed, barred in found)
 
     def _category(self, term: str) -> Conditions:
         if not self.all(term, "pattern") and not self.all(term, "class"):

@@ -6,14 +6,14 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from despre_kg.grammar.conditions import Condition, Context, Facts, fits
+from despre_kg.grammar.conditions import Context, Facts, RuleCondition, fits
 
 NO_ARC = "none"  # the label of a rule that keeps two subtrees apart
 PASS_WIDTH = 1000  # priorities 9000 to 9999 are one pass over the sentence
 ADVISED = ("frame", "counts")  # the choices of head that only a phrase has
 _CACHED = 20_000
 
-Conditions = tuple[Condition, ...]  # alternatives
+Conditions = tuple[RuleCondition, ...]  # alternatives
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -102,7 +102,7 @@ class Grammar:
         return dependent.rules[pass_]
 
 
-def patterns_of(rule: Rule) -> list[Condition]:
+def patterns_of(rule: Rule) -> list[RuleCondition]:
     """Return every pattern in a rule."""
     steps = (step for context in rule.before + rule.after for step in context)
     return [*rule.head, *rule.dependent, *rule.barrier, *(step.pattern for step in steps)]

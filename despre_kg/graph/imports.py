@@ -9,10 +9,10 @@ from pyoxigraph import NamedNode
 
 from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import OntologyError
-from despre_kg.graph.catalog import CATALOG, Catalogs, import_key, local_path
 from despre_kg.graph.files import Source, read_source
 from despre_kg.graph.limits import MAX_DEPTH
 from despre_kg.graph.vocabulary import DK, GRAMMAR_IRI, ONTOLOGY_IRI, PREFIXES
+from despre_kg.graph.xml_catalogs import CATALOG, Catalogs, import_key, local_path
 
 IMPORTS = NamedNode(PREFIXES["owl"] + "imports")
 _HEADER, _VERSION = (NamedNode(PREFIXES["owl"] + name) for name in ("Ontology", "versionIRI"))

@@ -5,8 +5,8 @@ from pathlib import Path
 from despre_kg.common.atomic import atomic_write
 from despre_kg.common.resources import GRAMMAR, ONTOLOGY
 from despre_kg.errors import InputError
-from despre_kg.graph.catalog import CATALOG
 from despre_kg.graph.vocabulary import FORMAT_VERSION, GR, GRAMMAR_IRI, ONTOLOGY_IRI, PREFIXES
+from despre_kg.graph.xml_catalogs import CATALOG
 
 COPY, GRAMMAR_COPY, EXTENSION = "ontology.ttl", "grammar.ttl", "extension.ttl"
 _OWN_IRI = "http://example.org/mine"

@@ -5,9 +5,9 @@ import shutil
 import pytest
 
 from despre_kg.errors import OntologyError
-from despre_kg.graph.catalog import CATALOG, local_path
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.vocabulary import ONTOLOGY_IRI
+from despre_kg.graph.xml_catalogs import CATALOG, local_path
 from tests.support import MINIATURE
 
 ENTRY = f'<uri name="{ONTOLOGY_IRI}" uri="%s"/>'

@@ -10,10 +10,10 @@ from pyoxigraph import RdfFormat, serialize
 
 from despre_kg.errors import OntologyError
 from despre_kg.graph import files, syntaxes
-from despre_kg.graph.catalog import CATALOG
 from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, NOUN, ONTOLOGY_IRI, PREFIXES
+from despre_kg.graph.xml_catalogs import CATALOG
 from tests.support import MINIATURE
 
 MY, XSD = "http://example.org/mine#", PREFIXES["xsd"]

@@ -10,10 +10,10 @@ import pytest
 
 import despre_kg
 from despre_kg.common.resources import ONTOLOGY
-from despre_kg.graph.catalog import CATALOG
 from despre_kg.graph.files import read_source
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.vocabulary import short
+from despre_kg.graph.xml_catalogs import CATALOG
 from despre_kg.workbench.differences import differences
 from despre_kg.workbench.project import COPY, EXTENSION, GRAMMAR_COPY, create_project
 from tests.support import TEST_DATA

@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
+from despre_kg.disambiguation.finding.long_labels import TermFinder
 from despre_kg.disambiguation.finding.syntax import VERBAL, Syntax
-from despre_kg.disambiguation.finding.terms import TermFinder
 from despre_kg.graph.borrowing import NeighboursOf, borrowed
 from despre_kg.graph.taxonomy import Lexeme, Origin, Taxonomy
 from despre_kg.graph.vocabulary import ADJECTIVE, ADVERB, DK, NOUN, VERB

@@ -17,9 +17,9 @@ from despre_kg.disambiguation.candidates.fillers import NO_ARGUMENTS, Arguments,
 from despre_kg.disambiguation.candidates.matching import Matcher, Matches
 from despre_kg.disambiguation.candidates.roles import Roles, agent_word
 from despre_kg.disambiguation.candidates.whole_terms import keeping_terms_whole
+from despre_kg.disambiguation.finding.long_labels import Term
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import NOMINAL, VERBAL, Syntax
-from despre_kg.disambiguation.finding.terms import Term
 
 _HEADS = NOMINAL | {"VERB", "ADJ"}
 

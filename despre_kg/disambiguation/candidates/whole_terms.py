@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from despre_kg.disambiguation.finding.long_labels import Term
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import Syntax
-from despre_kg.disambiguation.finding.terms import Term
 
 
 class Heads(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from despre_kg.common.spelling import unaccent
+from despre_kg.disambiguation.finding.long_labels import Term, TermFinder, spelt_out
 from despre_kg.disambiguation.finding.syntax import MARKERS, NOMINAL, VERBAL, Syntax
-from despre_kg.disambiguation.finding.terms import Term, TermFinder, spelt_out
 from despre_kg.graph.frames import Expression
 from despre_kg.graph.loading import Ontology
 

@@ -8,9 +8,9 @@ from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.candidates.roles import Roles
 from despre_kg.disambiguation.choosing.decision import Option
-from despre_kg.disambiguation.reporting.conditions import Setting
 from despre_kg.disambiguation.reporting.glosses import narrowest_first
 from despre_kg.disambiguation.reporting.inflection import Inflector, is_relative
+from despre_kg.disambiguation.reporting.objections import Setting
 from despre_kg.disambiguation.reporting.tense import PRESENT, relative_tense
 from despre_kg.graph.frames import Frame
 from despre_kg.graph.loading import Ontology

@@ -15,9 +15,9 @@ from despre_kg.disambiguation.candidates.questions import (
 )
 from despre_kg.disambiguation.candidates.roles import Roles
 from despre_kg.disambiguation.choosing.decision import Decision, Option
+from despre_kg.disambiguation.finding.long_labels import spelt_out
 from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
 from despre_kg.disambiguation.finding.syntax import NOMINAL, Syntax
-from despre_kg.disambiguation.finding.terms import spelt_out
 from despre_kg.disambiguation.reporting.defeats import defeats
 from despre_kg.disambiguation.reporting.mends import failures
 from despre_kg.disambiguation.reporting.misses import (

@@ -9,7 +9,7 @@ HIDDEN = "?_hidden_"  # opens the name of a variable that the user did not write
 _TERMS = ("literal", "iri", "variable", "blank")
 
 
-class Pattern(NamedTuple):
+class TriplePattern(NamedTuple):
     """A triple pattern. A blank node is a hidden variable."""
 
     subject: Token
@@ -38,7 +38,7 @@ class Block:
     start: int
     end: int
     place: str
-    patterns: list[Pattern] = field(default_factory=list)
+    patterns: list[TriplePattern] = field(default_factory=list)
 
 
 def hidden_variable(name: object) -> Token:
@@ -154,9 +154,9 @@ class _BlockReader:
             first = self._at
             self._path()
             path = tuple(self._tokens[first : self._at])
-            block.patterns.append(Pattern(subject, path, self._node(block)))
+            block.patterns.append(TriplePattern(subject, path, self._node(block)))
             while self._takes(","):
-                block.patterns.append(Pattern(subject, path, self._node(block)))
+                block.patterns.append(TriplePattern(subject, path, self._node(block)))
             if not self._takes(";"):
                 break
 

@@ -17,7 +17,13 @@ from typing import Any
 from pyoxigraph import Literal, NamedNode
 
 from despre_kg.graph.query_text.binding import Term, bound
-from despre_kg.graph.query_text.patterns import HIDDEN, Block, Pattern, blocks, hidden_variable
+from despre_kg.graph.query_text.patterns import (
+    HIDDEN,
+    Block,
+    TriplePattern,
+    blocks,
+    hidden_variable,
+)
 from despre_kg.graph.query_text.scanning import Token, prologue, scan
 
 _REACHES = "urn:despre-kg:reaches:"
@@ -59,7 +65,7 @@ class _Planner:
             return self._with_subqueries(patterns)
         return None
 
-    def _with_subqueries(self, patterns: list[Pattern]) -> str | None:
+    def _with_subqueries(self, patterns: list[TriplePattern]) -> str | None:
         names = _variables(patterns)
         subqueries, rest = [], list(patterns)
         for walk in filter(_is_walk, patterns):
@@ -79,7 +85,7 @@ class _Planner:
         before = (t.key for t in self._tokens if t.kind == "variable" and t.end <= block.start)
         return {*before, *(f"?{name}" for name in self._values)}
 
-    def _look_ups(self, patterns: list[Pattern]) -> dict[Pattern, str]:
+    def _look_ups(self, patterns: list[TriplePattern]) -> dict[TriplePattern, str]:
         """Return the FILTER that can stand for each of some paths inside an EXISTS."""
         uses = Counter(name for pattern in patterns for name in pattern.variables)
         plain = _variables([pattern for pattern in patterns if not _is_walk(pattern)])
@@ -90,7 +96,7 @@ class _Planner:
                 filters[walk] = f"FILTER(IF(BOUND({end.key}), {test}, EXISTS {{ {walk} }}))"
         return filters
 
-    def _look_up(self, walk: Pattern, end: Token) -> NamedNode:
+    def _look_up(self, walk: TriplePattern, end: Token) -> NamedNode:
         """Return a function that tells whether a path reaches a term."""
         arguments = bound(f"{self._prologue} SELECT {end.key} {{ {walk} }}", self._values)
         run = self._run
@@ -99,18 +105,18 @@ class _Planner:
         self.functions[name] = lambda term: Literal(term in reached())
         return name
 
-    def _split(self, pattern: Pattern) -> Iterator[Pattern]:
+    def _split(self, pattern: TriplePattern) -> Iterator[TriplePattern]:
         """Set apart the last step of a path such as `a/rdfs:subClassOf*` to a named class."""
         joints = _joints(pattern.path)
         if joints and set(joints.values()) == {"/"} and self._is_named(pattern.object):
             middle, cut = hidden_variable(f"{pattern.object.start}_step"), max(joints)
-            last = Pattern(middle, pattern.path[cut + 1 :], pattern.object)
+            last = TriplePattern(middle, pattern.path[cut + 1 :], pattern.object)
             if _is_walk(last):
-                yield from (Pattern(pattern.subject, pattern.path[:cut], middle), last)
+                yield from (TriplePattern(pattern.subject, pattern.path[:cut], middle), last)
                 return
         yield pattern
 
-    def _open_end(self, walk: Pattern) -> Token | None:
+    def _open_end(self, walk: TriplePattern) -> Token | None:
         """Return the variable at one end of a path, if the other end is named."""
         for end, other in (walk.subject, walk.object), (walk.object, walk.subject):
             if self._is_named(other) and end.kind == "variable" and self._value(end) is None:
@@ -123,7 +129,7 @@ class _Planner:
     def _is_named(self, token: Token) -> bool:
         return token.kind == "iri" or isinstance(self._value(token), NamedNode)
 
-    def _gives_word(self, pattern: Pattern) -> bool:
+    def _gives_word(self, pattern: TriplePattern) -> bool:
         """Whether a pattern gives its subject a word, which only a few subjects can have."""
         text = pattern.object.text
         is_tagged = pattern.object.kind == "literal" and "@" in text.rpartition(text[0])[2]
@@ -131,7 +137,7 @@ class _Planner:
         return has_word and not _is_walk(pattern)
 
 
-def _is_walk(pattern: Pattern) -> bool:
+def _is_walk(pattern: TriplePattern) -> bool:
     return pattern.path[-1].text in ("*", "+") and not _joints(pattern.path)
 
 
@@ -142,15 +148,15 @@ def _joints(path: tuple[Token, ...]) -> dict[int, str]:
     return {at: path[at].text for at in outer if path[at].text in ("/", "|")}
 
 
-def _variables(patterns: list[Pattern]) -> list[str]:
+def _variables(patterns: list[TriplePattern]) -> list[str]:
     return sorted({name for pattern in patterns for name in pattern.variables})
 
 
-def _subquery(patterns: list[Pattern]) -> str:
+def _subquery(patterns: list[TriplePattern]) -> str:
     return f"{{ SELECT {' '.join(_variables(patterns))} {{ {' '.join(map(str, patterns))} }} }}"
 
 
-def _chained(patterns: list[Pattern], known: set[str]) -> list[str]:
+def _chained(patterns: list[TriplePattern], known: set[str]) -> list[str]:
     """Return patterns in a fixed order in which each has a known end; none if there is no such."""
     if len(patterns) < 2 or any(token.text in ("*", "+") for p in patterns for token in p.path):
         return []
@@ -168,7 +174,7 @@ def _chained(patterns: list[Pattern], known: set[str]) -> list[str]:
     return chain
 
 
-def _connected(patterns: list[Pattern]) -> bool:
+def _connected(patterns: list[TriplePattern]) -> bool:
     reached = set(_variables(patterns)[:1])
     for _ in patterns:
         reached = reached.union(*(p.variables for p in patterns if p.variables & reached))
