@@ -102,7 +102,8 @@ def _rewritten(doc: Doc) -> str | None:
     text, parts, done = doc.text, [], 0
     for record in _records(doc):
         if edit := doc.user_data[_key(_FOUND, record["start"])]["edit"]:
-            start, old, new = record["start"] + edit[0], *edit[1:]
+            offset, old, new = edit
+            start = record["start"] + offset
             if start >= done and text.startswith(old, start):
                 parts += [text[done:start], new]
                 done = start + len(old)
