@@ -14,7 +14,7 @@ from despre_kg.learning.quadruples import (
     Method,
     Quadruple,
     Site,
-    Verdict,
+    Weighing,
 )
 from despre_kg.parsing.builtin import BuiltinParser
 from training.supervised import voted_quadruples
@@ -26,9 +26,9 @@ class Baseline:
     def __init__(self, site: Site | None = None) -> None:
         self._site = site
 
-    def weigh(self, quadruple: Quadruple) -> Verdict:
+    def weigh(self, quadruple: Quadruple) -> Weighing:
         site = self._site or quadruple.parser_vote
-        return Verdict(Evidence(site == "verb", ""), Evidence(site == "noun", ""))
+        return Weighing(Evidence(site == "verb", ""), Evidence(site == "noun", ""))
 
 
 def main() -> None:

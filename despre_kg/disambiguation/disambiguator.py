@@ -9,7 +9,7 @@ from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question, QuestionBuilder
-from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.candidates.roles import FillerMaker
 from despre_kg.disambiguation.choosing.clue_network import ClueNetwork, load_clue_network
 from despre_kg.disambiguation.choosing.decision import Decision, Option, decide
 from despre_kg.disambiguation.choosing.decoding import decode
@@ -52,7 +52,7 @@ class Disambiguator:
         self.matcher = Matcher(ontology.frames, knowledge.taxonomy)
         self.lexemes = LexemeFinder(knowledge.taxonomy, forms, neighbours)
         self._own_lemmas = OwnLemmas(ontology, forms)
-        roles = Roles(self.lexemes, ontology.form_words)
+        roles = FillerMaker(self.lexemes, ontology.form_words)
         self.replacer = Replacer(ontology, forms, roles, self.matcher)
         chooser = ExpressionChooser(roles, knowledge.taxonomy)
         self._finder = PhraseFinder(ontology, self.lexemes.terms, chooser.choose)

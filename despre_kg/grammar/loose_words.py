@@ -1,11 +1,15 @@
 """DILUCT's last resort for the subtrees that no rule has joined, so that there is one tree."""
 
-from despre_kg.grammar.subtrees import Forest, Reason, Subtree
+from despre_kg.grammar.subtrees import Forest, RuleReason, Subtree
 from despre_kg.graph.vocabulary import GR
 
-LOOSE = Reason(GR + "loose_word", "no rule took it, so it goes to the nearest verb")
-ROOT = Reason(GR + "root_word", "of what is left, the clause that reaches most words is the root")
-PUNCTUATION = Reason(GR + "punctuation_mark", "a mark hangs from what it opens, closes or encloses")
+LOOSE = RuleReason(GR + "loose_word", "no rule took it, so it goes to the nearest verb")
+ROOT = RuleReason(
+    GR + "root_word", "of what is left, the clause that reaches most words is the root"
+)
+PUNCTUATION = RuleReason(
+    GR + "punctuation_mark", "a mark hangs from what it opens, closes or encloses"
+)
 _LABELS = {"CCONJ": "cc", "SCONJ": "mark", "ADV": "advmod", "INTJ": "discourse"}
 
 

@@ -7,7 +7,7 @@ from operator import attrgetter
 from despre_kg.grammar.advice import Advice, Adviser
 from despre_kg.grammar.conditions import Context, Facts, fits, opens_with
 from despre_kg.grammar.rules import ADVISED, NO_ARC, Grammar, Rule
-from despre_kg.grammar.subtrees import Forest, Reason, Subtree
+from despre_kg.grammar.subtrees import Forest, RuleReason, Subtree
 
 _priority, _facts = attrgetter("priority"), attrgetter("facts")
 
@@ -52,9 +52,9 @@ class Merger:
             if rule.arc == NO_ARC:
                 self._forest.held.add((dependent.id, rule.iri))
                 return None
-            reason = Reason(rule.iri, rule.label)
+            reason = RuleReason(rule.iri, rule.label)
             if advice and rule.choice in ADVISED:
-                reason = Reason(rule.iri, f"{rule.label} ({advice.why})", advice.scores)
+                reason = RuleReason(rule.iri, f"{rule.label} ({advice.why})", advice.scores)
             self._forest.link(dependent.id, head.id, rule.arc, reason)
             self._forest.merge(top, head, dependent, rule.arc, rule.gives)
             return top

@@ -8,7 +8,7 @@ import numpy as np
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import QuestionBuilder
-from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.candidates.roles import FillerMaker
 from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.grammar.advice import Adviser
 from despre_kg.grammar.layering import load_grammar
@@ -37,7 +37,7 @@ class RuleParser(Parser):
         self.grammar = grammar = load_grammar(knowledge)
         ontology, taxonomy = knowledge.ontology, knowledge.taxonomy
         lexemes = LexemeFinder(taxonomy, load_word_list().forms)
-        roles = Roles(lexemes, ontology.form_words)
+        roles = FillerMaker(lexemes, ontology.form_words)
         matcher = Matcher(ontology.frames if with_frames else [], taxonomy)
         builder = QuestionBuilder(roles, matcher, moves_heads=True, heeds_parser=False)
         self._finder = PhraseFinder(ontology, lexemes.terms)

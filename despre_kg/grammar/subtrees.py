@@ -16,7 +16,7 @@ _HELPERS = ("aux", "cop")  # and these hand their dependents to their head
 _LOOSE = "as(root)"
 
 
-class Reason(NamedTuple):
+class RuleReason(NamedTuple):
     """The rule that made an arc, what it says, and the log odds of any heads that were weighed."""
 
     rule: str
@@ -66,10 +66,10 @@ class Forest:
         self._grammar, self.syntax = grammar, Syntax(parse)
         self.phrases = finder.find(self.syntax)
         self.phrase_at = {phrase.first: at for at, phrase in enumerate(self.phrases)}
-        self.reasons: dict[int, Reason] = {}
+        self.reasons: dict[int, RuleReason] = {}
         self.held: set[tuple[int, str]] = set()
 
-    def link(self, id_: int, head: int, arc: str, reason: Reason) -> None:
+    def link(self, id_: int, head: int, arc: str, reason: RuleReason) -> None:
         """Record an arc."""
         word = self.syntax.words[id_] = replace(self.syntax.words[id_], head=head, deprel=arc)
         insort(self.syntax.children[head], word, key=attrgetter("id"))

@@ -51,7 +51,7 @@ class Evidence(NamedTuple):
     reason: str
 
 
-class Verdict(NamedTuple):
+class Weighing(NamedTuple):
     """The evidence for each head."""
 
     verb: Evidence
@@ -68,15 +68,17 @@ class Verdict(NamedTuple):
 class Method(Protocol):
     """A way to attach a phrase, given four words."""
 
-    def weigh(self, quadruple: Quadruple) -> Verdict:
+    def weigh(self, quadruple: Quadruple) -> Weighing:
         """Return the evidence for the verb and for the noun."""
 
 
 class HeadScorer:
     """A method that scores each head by itself."""
 
-    def weigh(self, quadruple: Quadruple) -> Verdict:
-        return Verdict(self.score(quadruple.verb, quadruple), self.score(quadruple.noun, quadruple))
+    def weigh(self, quadruple: Quadruple) -> Weighing:
+        return Weighing(
+            self.score(quadruple.verb, quadruple), self.score(quadruple.noun, quadruple)
+        )
 
     def score(self, head: str, quadruple: Quadruple) -> Evidence:
         """Return the evidence that the quadruple's phrase modifies a head."""

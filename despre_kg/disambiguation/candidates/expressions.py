@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from despre_kg.disambiguation.candidates.fillers import Filler, narrowness, unmet
-from despre_kg.disambiguation.candidates.roles import Roles, agent_word
+from despre_kg.disambiguation.candidates.roles import FillerMaker, agent_word
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import Syntax
 from despre_kg.graph.frames import Expression
@@ -15,7 +15,7 @@ from despre_kg.graph.vocabulary import DK
 class ExpressionChooser:
     """Offers the words around an expression to the slots of its readings."""
 
-    def __init__(self, roles: Roles, taxonomy: Taxonomy) -> None:
+    def __init__(self, roles: FillerMaker, taxonomy: Taxonomy) -> None:
         self._roles, self._taxonomy = roles, taxonomy
 
     def fillers(self, syntax: Syntax, unit: Phrase) -> tuple[Filler, ...]:

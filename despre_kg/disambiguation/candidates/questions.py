@@ -15,7 +15,7 @@ from despre_kg.common.thresholds import (
 )
 from despre_kg.disambiguation.candidates.fillers import NO_ARGUMENTS, Arguments, Filler
 from despre_kg.disambiguation.candidates.matching import Matcher, Matches
-from despre_kg.disambiguation.candidates.roles import Roles, agent_word
+from despre_kg.disambiguation.candidates.roles import FillerMaker, agent_word
 from despre_kg.disambiguation.candidates.whole_terms import keeping_terms_whole
 from despre_kg.disambiguation.finding.long_labels import Term
 from despre_kg.disambiguation.finding.phrases import Phrase
@@ -60,7 +60,7 @@ class QuestionBuilder:
     """
 
     def __init__(
-        self, roles: Roles, matcher: Matcher, moves_heads: bool, heeds_parser: bool
+        self, roles: FillerMaker, matcher: Matcher, moves_heads: bool, heeds_parser: bool
     ) -> None:
         self._roles, self._matcher = roles, matcher
         self._moves_heads, self._prunes = moves_heads, heeds_parser

@@ -10,7 +10,7 @@ from despre_kg.disambiguation.finding.syntax import VERBAL, Syntax
 from despre_kg.parse import Word
 
 
-class Roles:
+class FillerMaker:
     """Makes fillers of the words around a phrase."""
 
     def __init__(self, lexemes: LexemeFinder, form_words: Mapping[str, frozenset[str]]) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from despre_kg.disambiguation.candidates.fillers import ABSENT, Arguments, Filler, Unmet, unmet
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
-from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.candidates.roles import FillerMaker
 from despre_kg.disambiguation.reporting.context_forms import phrase_forms, word_forms
 from despre_kg.graph.frames import Condition, Frame
 from despre_kg.graph.vocabulary import short
@@ -19,7 +19,7 @@ class Setting:
 
     def __init__(
         self,
-        roles: Roles,
+        roles: FillerMaker,
         question: Question,
         candidate: Candidate,
         confidence: float = 1.0,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question
-from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.candidates.roles import FillerMaker
 from despre_kg.disambiguation.choosing.decision import Option
 from despre_kg.disambiguation.reporting.glosses import narrowest_first
 from despre_kg.disambiguation.reporting.inflection import Inflector, is_relative
@@ -34,7 +34,7 @@ class Replacer:
     """Offers a reading the replacements of its frames."""
 
     def __init__(
-        self, ontology: Ontology, forms: WordForms, roles: Roles, matcher: Matcher
+        self, ontology: Ontology, forms: WordForms, roles: FillerMaker, matcher: Matcher
     ) -> None:
         openers = {words.split()[0] for found in ontology.expressions for words in found.spellings}
         self._inflector = Inflector(forms, openers)

@@ -13,7 +13,7 @@ from despre_kg.disambiguation.candidates.questions import (
     nearby_heads,
     neighbours_of,
 )
-from despre_kg.disambiguation.candidates.roles import Roles
+from despre_kg.disambiguation.candidates.roles import FillerMaker
 from despre_kg.disambiguation.choosing.decision import Decision, Option
 from despre_kg.disambiguation.finding.long_labels import spelt_out
 from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
@@ -43,7 +43,7 @@ class WhyNot:
     knowledge: Knowledge
     finder: PhraseFinder
     builder: QuestionBuilder
-    roles: Roles
+    roles: FillerMaker
     matcher: Matcher
     chooser: ExpressionChooser
 

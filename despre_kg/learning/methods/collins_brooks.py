@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Verdict
+from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Weighing
 
 # For each level, the sets of places in (V, N1, P, N2) that must match. All of them hold P.
 _LEVELS: dict[str, list[tuple[int, ...]]] = {
@@ -29,15 +29,15 @@ class CollinsBrooks:
         for quadruple, site in training:
             (self._nouns if site == "noun" else self._verbs).update(_keys(quadruple, patterns))
 
-    def weigh(self, quadruple: Quadruple) -> Verdict:
+    def weigh(self, quadruple: Quadruple) -> Weighing:
         for level, patterns in _LEVELS.items():
             keys = _keys(quadruple, patterns)
             verbs, nouns = (sum(seen[key] for key in keys) for seen in (self._verbs, self._nouns))
             if total := verbs + nouns:
                 among = f"of {total} training cases with {level}"
-                return Verdict(
+                return Weighing(
                     Evidence(verbs / total, f"the verb in {verbs} {among}"),
                     Evidence(nouns / total + _TIE_BREAK, f"the noun in {nouns} {among}"),
                 )
         unseen = f"no training case has {quadruple.preposition}"
-        return Verdict(Evidence(0.0, unseen), Evidence(float(not quadruple.parser_vote), unseen))
+        return Weighing(Evidence(0.0, unseen), Evidence(float(not quadruple.parser_vote), unseen))

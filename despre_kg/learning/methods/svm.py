@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from despre_kg.errors import InputError
 from despre_kg.learning.counts import Counts
-from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Verdict
+from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Weighing
 from despre_kg.learning.supervised import Weights
 from despre_kg.learning.tables import ANY
 from despre_kg.learning.thesaurus import Thesaurus
@@ -100,16 +100,16 @@ class Svm:
     def __init__(self, features: Features, weights: Weights) -> None:
         self._features, self._weights = features, weights
 
-    def weigh(self, quadruple: Quadruple) -> Verdict:
+    def weigh(self, quadruple: Quadruple) -> Weighing:
         if quadruple.parser_vote and self._weights.sentence:
             weights, values = self._weights.sentence, self._features.of_sentence(quadruple)
         else:
             weights, values = self._weights.words, self._features.of_words(quadruple)
         if f"preposition {quadruple.preposition}" not in weights:
             unseen = Evidence(0.0, f"no training case has {quadruple.preposition}")
-            return Verdict(unseen, unseen)
+            return Weighing(unseen, unseen)
         pulls = {name: weights.get(name, 0.0) * value for name, value in values.items()}
-        return Verdict(_side(pulls), _side({name: -pull for name, pull in pulls.items()}))
+        return Weighing(_side(pulls), _side({name: -pull for name, pull in pulls.items()}))
 
 
 def _side(pulls: dict[str, float]) -> Evidence:

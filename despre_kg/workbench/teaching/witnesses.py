@@ -8,7 +8,7 @@ from typing import NamedTuple
 from despre_kg.analyzer import Analyzer
 from despre_kg.common.spelling import fold
 from despre_kg.disambiguation.candidates.fillers import Filler
-from despre_kg.disambiguation.candidates.roles import Roles, agent_word
+from despre_kg.disambiguation.candidates.roles import FillerMaker, agent_word
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.document import Preposition
 from despre_kg.evaluation.labelled_prepositions import LabelledPreposition, found_at, judge
@@ -33,7 +33,7 @@ class Witness:
     label: LabelledPreposition
     found: Preposition | None
     offset: int
-    roles: Roles
+    roles: FillerMaker
 
     @cached_property
     def wrong(self) -> frozenset[str]:
@@ -96,7 +96,7 @@ class Witness:
 def witnesses(analyzer: Analyzer, labels: list[LabelledPreposition]) -> list[Witness]:
     """Read some labelled prepositions."""
     documents = analyses(analyzer, (label.text for label in labels))
-    roles = Roles(analyzer._disambiguator.lexemes, analyzer._knowledge.ontology.form_words)
+    roles = FillerMaker(analyzer._disambiguator.lexemes, analyzer._knowledge.ontology.form_words)
     return [
         Witness(label, *found_at(documents[label.text].sentences, label.start), roles)
         for label in labels
