@@ -21,8 +21,7 @@ from despre_kg.workbench.impact.listing import impact_lines
 from despre_kg.workbench.impact.shipped import ShippedSentences
 from despre_kg.workbench.impact.summary import Change, Impact
 
-_FOR_CORPORA = {"input_format": None, "text_field": None, "encoding": None, "lines": False}
-_FOR_CORPORA |= {"jobs": 1, "scheduler": None}
+_FOR_CORPORA = ("input_format", "text_field", "encoding", "lines", "jobs", "scheduler")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -31,8 +30,8 @@ def run(args: argparse.Namespace) -> None:
     if args.corpus:
         _on_corpus(args)
         return
-    for name, default in _FOR_CORPORA.items():
-        if getattr(args, name) != default:
+    for name in _FOR_CORPORA:
+        if args.jobs > 1 if name == "jobs" else getattr(args, name):
             raise InputError(f"--{name.replace('_', '-')} needs a CORPUS")
     analyzer = load_analyzer(args)
     _show(ShippedSentences(Bench(analyzer)).impact(Knowledge(), analyzer._knowledge), args.format)

@@ -10,7 +10,8 @@ from despre_kg.errors import InputError
 from despre_kg.evaluation.labelled_prepositions import WORD, LabelledPreposition, word_at
 from despre_kg.evaluation.marked_text import read_marked
 
-_JSON = re.compile(r"\s*(\[\s*)?\{")
+_JSON = re.compile(r"(?:\s*+(?:#|//|```).*+)*+\s*+(\[\s*)?\{")  # comments are then refused as JSON
+_KINDS = {str: "a string", int: "a whole number", list: "a list"}
 _SPACE = re.compile(r"\s*")
 _INDENTED = re.compile(r"[{[]\s*\n")
 _CLITICS = re.compile(r"(?:[mts]e|n?os|l[oae]s?)+")
@@ -62,9 +63,12 @@ def _labels(value: Any, place: str) -> Iterator[LabelledPreposition]:
 
 
 def _value(item: Any, key: str, kind: type, place: str) -> Any:
-    if not isinstance(item, dict) or type(item.get(key)) is not kind:
-        raise InputError(f"{place}: each line needs a key {key!r} that is a {kind.__name__}")
-    return item[key]
+    value = item.get(key) if isinstance(item, dict) else None
+    if isinstance(value, float) and value.is_integer():  # as pandas writes a column with gaps
+        value = int(value)
+    if type(value) is not kind:
+        raise InputError(f"{place}: each line needs a key {key!r} that is {_KINDS[kind]}")
+    return value
 
 
 def _offset(item: Any, key: str, text: str, place: str) -> int:

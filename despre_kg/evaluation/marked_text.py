@@ -45,9 +45,9 @@ def _read_line(line: str, place: str) -> list[LabelledPreposition]:
         elif mark[0] == "*":
             heads.append(len(text))
         elif mark[2] and mark[2].strip():
-            *words, last = re.sub(r"\s*,\s*", ",", mark[2]).split()
-            names = [name for name in last.split(",") if name] if words else []
-            marked.append((len(text), " ".join(words or [last]), names))
+            *opening, last = re.sub(r"\s*,\s*", ",", mark[2]).split()
+            names = [name for name in last.split(",") if name] if opening else []
+            marked.append((len(text), " ".join(opening or [last]), names))
             text += marked[-1][1]
         else:
             raise InputError(f"{place}: has a stray {mark[0]}; write \\{mark[0][0]} to keep it")

@@ -62,11 +62,12 @@ def line(text, start, **more):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (line("Una mesa de madera.", 10), "gold:1: 'start' 10 .* 'de' is at 9"),
+        (line("Una mesa de madera.", 10.0), "gold:1: 'start' 10 .* 'de' is at 9"),
         (line("Una mesa grande.", 13), "not at a preposition"),
         (line(unicodedata.normalize("NFD", "Un sillón de piel."), 10), "separate characters"),
         (line("Una mesa de madera.", 9, head_start=5), "'head_start' 5 is not at a word"),
         (line("Una mesa de madera.", 9, head="silla"), "the head 'silla' is not a word"),
+        ("# mine\n" + line("Una mesa de madera.", 9), "gold:1: broken JSON"),
         ("Una [mesa de.4] de madera.", "gold:1: 'mesa' is not a preposition"),
         ("Una mesa [de de.4 madera.", "gold:1: has a stray"),
         ("Una mesa [de] madera.", "has no sense and no head"),

@@ -15,7 +15,8 @@ from despre_kg.workbench.impact.summary import Change, Gist
 def edited_frames(before: Ontology, after: Ontology) -> frozenset[str]:
     """Return the frames and expressions that were added, changed or removed."""
     old, new = (
-        {frame.iri: _content(frame) for frame in (*ontology.frames, *ontology.expressions)}
+        {frame.iri: _content(frame) for frame in ontology.frames}
+        | {expression.iri: _content(expression) for expression in ontology.expressions}
         for ontology in (before, after)
     )
     return frozenset(iri for iri in old.keys() | new.keys() if old.get(iri) != new.get(iri))
@@ -81,8 +82,10 @@ class _Placed(NamedTuple):
     def gist(self) -> Gist | None:
         if not (found := self.found):
             return None
-        head = (found.head.text, self.offset + found.head.start) if found.head else (None, None)
-        return Gist(found.text, found.sense, found.relation, *head, found.replacement, found.gloss)
+        head, at = (found.head.text, self.offset + found.head.start) if found.head else (None, None)
+        return Gist(
+            found.text, found.sense, found.relation, head, at, found.replacement, found.gloss
+        )
 
 
 class _Pair(NamedTuple):

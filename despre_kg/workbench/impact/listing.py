@@ -32,11 +32,8 @@ def tally(changes: Sequence[Change]) -> str:
 def change_lines(change: Change) -> list[str]:
     """Return a sentence with its reading before and after."""
     before, after = change.before, change.after
-    both = before and after
-    words, gloss = (
-        bool(both and before.words != after.words),
-        bool(both and before[:-1] == after[:-1]),
-    )
+    words = bool(before and after and before.words != after.words)
+    gloss = bool(before and after and before._replace(gloss=after.gloss) == after)
     place = f"  ({change.place})" if change.place else ""
     return [
         f"  {change.verdict:8} {excerpt(change.text, change.start, change.end)}{place}",

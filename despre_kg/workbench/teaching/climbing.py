@@ -54,7 +54,8 @@ class Climber:
             rival = quoted(against[0].witness)
             yield by_lemmas(offer)._replace(note=f"It cannot climb: its words also fit {rival}.")
         else:
-            best = max(filter(ascent.is_allowed, product(*ascent.rungs)), key=ascent.worth)
+            pairs = product(ascent.rungs[0], ascent.rungs[1])
+            best = max(filter(ascent.is_allowed, pairs), key=ascent.worth)
             yield ascent.slots(best)
             if best != ascent.bottom or free is not None:
                 yield by_lemmas(offer)

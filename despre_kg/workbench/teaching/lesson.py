@@ -68,10 +68,10 @@ class Lesson:
             for part in (slot.classes | slot.lemmas, slot.forms, slot.excluded_forms)
         ]
         content = f"{kind} {words} {meaning} {asked}"
-        taken = {frame.iri for frame in (*self.ontology.frames, *self.ontology.expressions)}
-        while (
-            iri := NAMESPACE + frame_name(title, content)
-        ) in taken or iri in self.ontology.deprecated:
+        taken = {frame.iri for frame in self.ontology.frames}.union(
+            (expression.iri for expression in self.ontology.expressions), self.ontology.deprecated
+        )
+        while (iri := NAMESPACE + frame_name(title, content)) in taken:
             content += "+"  # an earlier run wrote it, and the user may have edited it
         return iri, f"{title}: {meaning}"
 

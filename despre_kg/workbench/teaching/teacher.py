@@ -100,7 +100,7 @@ class _Teacher:
     def _learn(self, witness: Witness) -> str | None:
         read = partial(self._read, witness.label)
         lesson = Lesson(witness, self._examples, self._base.ontology, self._climber, read)
-        harmful = []
+        harmful: list[_Trial] = []
         for draft in _proposals(lesson):
             if read(draft).wrong or self._clashes(draft):
                 continue
