@@ -44,7 +44,7 @@ def _on_corpus(args: argparse.Namespace) -> None:
     with open_corpus(args, args.corpus) as corpus:
         parts = list(corpus.map(prepare))
         changes = (change for _, found in parts for change in found)
-        _show(Impact.of(sum(readings for readings, _ in parts), changes, edited), args.format)
+        _show(Impact.of(sum(sentences for sentences, _ in parts), changes, edited), args.format)
 
 
 def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
@@ -62,7 +62,7 @@ def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
             for sentence, origin in zip(document.sentences, origins(document, chunk), strict=True)
         }
         found = changes_in(before, after, edited)
-        return len(after.prepositions), [replace(c, place=places[at]) for at, c in found]
+        return len(after.sentences), [replace(c, place=places[at]) for at, c in found]
 
     return work
 

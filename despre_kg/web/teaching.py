@@ -60,7 +60,7 @@ class Classroom:
 
 def _impact(impact: Impact) -> Json:
     return {
-        "readings": impact.readings,
+        "sentences": impact.sentences,
         "counts": {v: sum(change.verdict == v for change in impact.changes) for v in VERDICTS},
         "idle": list(map(short, impact.idle)),
         "groups": [

@@ -9,7 +9,7 @@ from despre_kg.evaluation.labelled_prepositions import validated
 from despre_kg.evaluation.marked_text import read_marked
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.workbench.bench import Bench
-from despre_kg.workbench.impact.changes import changes_in, edited_frames
+from despre_kg.workbench.impact.changes import changes_in, differ_only_in_frames, edited_frames
 from despre_kg.workbench.impact.shipped import shipped_labels
 
 COOKING = """my:cooking_for a dk:Frame ; dk:sense dk:por.x1 ; dk:agent dk:CookingVerb ;
@@ -38,6 +38,14 @@ def test_a_rule_for_durations_is_shown_to_spoil_a_frequency(cli, extension):
     _, before, after = out[out.index("broken   Cocino dos veces [por] semana.") :].split("\n")[:3]
     assert "quantity" in before and after.endswith('por.x1 time, on Cocino, "durante"')
     assert "Changes nothing here: unused\n" in out
+
+
+@pytest.mark.parametrize(
+    ("turtle", "expected"), [(COOKING, True), ('dk:Metal skos:altLabel "zamak"@es .', False)]
+)
+def test_only_an_edit_of_frames_spares_other_prepositions(analyzer, extension, turtle, expected):
+    edited = Knowledge(None, [extension(turtle)]).ontology
+    assert differ_only_in_frames(analyzer._knowledge.ontology, edited) == expected
 
 
 def test_a_corpus_needs_no_labels_and_each_change_has_its_place(cli, extension, tmp_path):

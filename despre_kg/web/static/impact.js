@@ -25,7 +25,7 @@ export async function refreshImpact() {
 
 export function impactView(impact) {
   const { broken, fixed, changed } = impact.counts;
-  const total = { n: number(impact.readings) };
+  const total = { n: number(impact.sentences) };
   const badge = (n, name, text) => n > 0 && el(`span.verdict.${name}`, text);
   return [
     el(
@@ -35,8 +35,8 @@ export function impactView(impact) {
       badge(fixed, "fixed", counted(fixed, "{n} reading fixed", "{n} readings fixed")),
       badge(changed, "changed", counted(changed, "{n} other change", "{n} other changes")),
       impact.groups.length
-        ? t("among {n} readings of the shipped sentences.", total)
-        : t("None of the {n} readings of the shipped sentences changes.", total),
+        ? t("in the {n} shipped sentences.", total)
+        : t("Nothing changes in the {n} shipped sentences.", total),
     ),
     impact.groups.map(group),
     impact.groups.length > 0 &&

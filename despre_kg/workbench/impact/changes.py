@@ -22,11 +22,22 @@ def edited_frames(before: Ontology, after: Ontology) -> frozenset[str]:
     return frozenset(iri for iri in old.keys() | new.keys() if old.get(iri) != new.get(iri))
 
 
+def differ_only_in_frames(before: Ontology, after: Ontology) -> bool:
+    """If so, a sentence without the prepositions of the edited frames cannot change."""
+    return all(
+        _content(getattr(before, field.name)) == _content(getattr(after, field.name))
+        for field in fields(Ontology)
+        if field.name not in ("frames", "deprecated")
+    )
+
+
 def _content(value: Any) -> Any:
     """Frames and their conditions are equal only to themselves, so spell them out."""
     if isinstance(value, Frame | Expression | Condition):
         return [_content(getattr(value, f.name)) for f in fields(value) if f.name != "examples"]
-    return list(map(_content, value)) if isinstance(value, tuple) else value
+    if isinstance(value, dict):
+        return {key: _content(item) for key, item in value.items()}
+    return list(map(_content, value)) if isinstance(value, tuple | list) else value
 
 
 def changes_in(

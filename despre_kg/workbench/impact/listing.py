@@ -18,9 +18,8 @@ def impact_lines(impact: Impact) -> list[str]:
         lines += [f"{title}: {tally(group)}", *(x for c in group for x in change_lines(c)), ""]
     if impact.idle:
         lines.append(f"Changes nothing here: {', '.join(map(short, impact.idle))}")
-    total = f"{len(impact.changes):,} of {impact.readings:,} readings differ"
-    judged = any(change.verdict != "changed" for change in impact.changes)
-    return [*lines, f"{total}: {tally(impact.changes)}" if judged else total]
+    total = f"Readings that differ in {impact.sentences:,} sentences: "
+    return [*lines, total + (tally(impact.changes) or "none")]
 
 
 def tally(changes: Sequence[Change]) -> str:

@@ -46,17 +46,17 @@ class Change:
 
 @dataclass(frozen=True, slots=True)
 class Impact:
-    """The changes among a number of readings, and the edited frames that are behind none."""
+    """The changes in a number of sentences, and the edited frames that are behind none."""
 
-    readings: int
+    sentences: int
     changes: list[Change]
     idle: list[str]
 
     @classmethod
-    def of(cls, readings: int, changes: Iterable[Change], edited: Iterable[str]) -> "Impact":
+    def of(cls, sentences: int, changes: Iterable[Change], edited: Iterable[str]) -> "Impact":
         """Sum up some changes."""
         changes = list(changes)
-        return cls(readings, changes, sorted(set(edited) - {c.frame for c in changes}))
+        return cls(sentences, changes, sorted(set(edited) - {c.frame for c in changes}))
 
     def by_frame(self) -> list[list[Change]]:
         """Return each frame's changes, with what is broken first."""
