@@ -1,0 +1,1 @@
+"""Converts AnCora's constituents to dependencies: `python -m training.ancora XML_DIR OUT_DIR`."""

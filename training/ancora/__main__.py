@@ -1,0 +1,59 @@
+"""Convert AnCora 3.0.1's XML to ancora-train.conllu.xz and ancora-dev-roles.conllu.xz."""
+
+import argparse
+import lzma
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from xml.etree.ElementTree import Element, parse
+
+from training.ancora.conversion import convert
+from training.ancora.multiwords import Taggings, taggings_of
+from training.ancora.writing import conllu_block
+
+# Each document's part, as UD_Spanish-AnCora divides them, and the sentences to leave out: those
+# that also stand in a document that is measured on. UD's test documents are not listed.
+PARTS = Path(__file__).parent.parent / "data" / "ancora-parts.tsv"
+
+
+def document_id(path: Path) -> str:
+    """CESS-CAST-P/5_19981201_b.tbf.xml is CESS-CAST-P-19981201-5_b, as in UD."""
+    name = re.sub(r"^(\d+)_(\d{8})", r"\2-\1", path.name.split(".")[0])
+    return f"{path.parent.name}-{name}"
+
+
+def _blocks(name: str, document: Element, left_out: list[str], known: Taggings) -> Iterator[str]:
+    for number, node in enumerate(document.iter("sentence"), 1):
+        if str(number) not in left_out:
+            try:
+                yield conllu_block(convert(node, known), f"{name}-s{number}")
+            except ValueError as error:
+                print(f"{name}-s{number} is left out: {error}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m training.ancora", description=__doc__)
+    parser.add_argument("xml", type=Path, help="holds the folders 3LB-CAST and CESS-CAST-*")
+    parser.add_argument("output", type=Path, help="a folder: DATA/treebanks")
+    args = parser.parse_args()
+    paths = {document_id(path): path for path in args.xml.glob("*/*.tbf.xml")}
+    rows = [line.split("\t") for line in PARTS.read_text(encoding="utf-8").splitlines()[1:]]
+    if missing := [name for name, _, _ in rows if name not in paths]:
+        parser.error(f"{args.xml} lacks {len(missing)} documents, such as {missing[0]}")
+    documents = {name: parse(paths[name]).getroot() for name, _, _ in rows}
+    known = taggings_of(documents[name] for name, part, _ in rows if part == "train")
+    args.output.mkdir(parents=True, exist_ok=True)
+    for wanted, file in (("train", "ancora-train"), ("dev", "ancora-dev-roles")):
+        blocks = [
+            block
+            for name, part, left_out in rows
+            if part == wanted
+            for block in _blocks(name, documents[name], left_out.split(","), known)
+        ]
+        packed = lzma.compress("".join(blocks).encode(), preset=1)
+        (args.output / f"{file}.conllu.xz").write_bytes(packed)
+        print(f"{file}: {len(blocks)} sentences")
+
+
+if __name__ == "__main__":
+    main()
