@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from despre_kg.disambiguation.candidates.questions import Question
-from despre_kg.disambiguation.choosing.clue_network import Estimate, load_clue_network
+from despre_kg.disambiguation.choosing.estimates import Estimate, estimates_of
 from despre_kg.disambiguation.choosing.strategies import Combined
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.graph.knowledge import Knowledge
@@ -38,9 +38,7 @@ def open_questions(paths: list[str]) -> Iterator[tuple[Question, list[Estimate],
     for text, by_start in labels.items():
         syntax, questions = disambiguator.questions(next(parser.parse(text, lines=True)))
         questions = [question for question in questions if len(question.candidates) > 1]
-        for question, estimates in zip(
-            questions, load_clue_network().estimate(questions), strict=True
-        ):
+        for question, estimates in zip(questions, estimates_of(questions), strict=True):
             label = by_start.get(syntax.words[question.phrase.first].start)
             heads = [syntax.words[candidate.head].start for candidate in question.candidates]
             if label and label.head in heads:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from despre_kg.adapters.adoption import adopt
-from despre_kg.adapters.choice import named_parser
+from despre_kg.adapters.choice import named_parser, network_parser
 from despre_kg.adapters.merged_tokens import unmerged
 from despre_kg.adapters.settling import settled
 from despre_kg.common.batching import growing_batches
@@ -24,7 +24,6 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parse import Parser, Tree
-from despre_kg.parsing.builtin import BuiltinParser
 
 if TYPE_CHECKING:
     import rdflib
@@ -51,7 +50,7 @@ class Analyzer:
 
     def _load_parser(self) -> None:
         knowledge, parser, source = self._knowledge, self._parser_name, self._source
-        self._builtin = BuiltinParser()
+        self._builtin = network_parser(parser)
         self._builtin.splitter.teach(*knowledge.ontology.spellings)
         self._parser: Parser = named_parser("builtin" if parser == RULES else parser, self._builtin)
         if parser == RULES:
@@ -132,8 +131,12 @@ class Analyzer:
 
     def _with_parser_of(self, other: "Analyzer") -> "Analyzer":
         spellings = self._knowledge.ontology.spellings, other._knowledge.ontology.spellings
-        if not self._parser.reads_ontology and spellings[0] == spellings[1]:
+        if not other._parser.reads_ontology and spellings[0] == spellings[1]:
             self._builtin, self._parser = other._builtin, other._parser
+            self._parser_name = other._parser_name
+        elif self._parser_name != other._parser_name:
+            self._parser_name = other._parser_name
+            self._load_parser()
         return self
 
     def __repr__(self) -> str:
@@ -161,7 +164,7 @@ def load(
 ) -> Analyzer:
     """Return an analyzer. `ontology` replaces the shipped one; `extend` files go on top of it.
 
-    `parser` is `builtin`, `rules`, `spacy:NAME` or `stanza`. With `keep_tree`, its trees stay.
+    `parser` is `builtin`, `large`, `rules`, `spacy:NAME` or `stanza`; `keep_tree` keeps its trees.
     `statistics` is a file made by `despre-kg learn`. `train` holds the labelled quadruples, or
     the treebank, on which to train `collins-brooks` or `svm`.
     """

@@ -1,7 +1,7 @@
 """The small model of a parsed sentence that every stage after the parser works on."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 import numpy as np
@@ -14,6 +14,8 @@ UD_LABELS = frozenset(
     "dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan "
     "parataxis punct reparandum root vocative xcomp".split()
 )
+
+SenseOdds = dict[int, dict[str, float]]  # by word id and sense id
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +101,8 @@ class Parse:
 
     `head_scores[i, h]` is the log probability that word `i + 1` has head `h`. `name_kinds` maps
     the id of a proper name to `person`, `place` or `organization`, where the parser can tell.
+    `sense_odds` has the network's log odds for each preposition's senses, against its likeliest.
+    Those of the large network (`is_large`) need no other statistics.
     """
 
     text: str
@@ -108,6 +112,8 @@ class Parse:
     name_kinds: dict[int, str]
     given: Given | None = None
     typed: Typed | None = None
+    sense_odds: SenseOdds = field(default_factory=dict)
+    is_large: bool = False
 
 
 class Parser(Protocol):

@@ -18,7 +18,13 @@ from despre_kg.spacy_results import set_extensions, store, token_at
 
 @Language.factory(
     "despre",
-    default_config={"ontology": None, "extend": [], "strategy": "combined", "keep_tree": False},
+    default_config={
+        "ontology": None,
+        "extend": [],
+        "strategy": "combined",
+        "keep_tree": False,
+        "parser": "builtin",
+    },
     assigns=["doc._.prepositions", "doc._.rewritten"],
 )
 def make_despre(
@@ -28,21 +34,28 @@ def make_despre(
     extend: list[str] | str,
     strategy: str,
     keep_tree: bool,
+    parser: str = "builtin",
 ) -> "Despre":
     """Build the component from its config."""
     if nlp.lang not in ("es", "xx"):
         raise InputError(f"the component {name!r} needs a Spanish pipeline, not {nlp.lang!r}")
-    return Despre(ontology, [extend] if isinstance(extend, str) else extend, strategy, keep_tree)
+    files = [extend] if isinstance(extend, str) else extend
+    return Despre(ontology, files, strategy, keep_tree, parser)
 
 
 class Despre:
     """Sets the senses of a Doc's prepositions, and mends their attachments unless `keep_tree`."""
 
     def __init__(
-        self, ontology: str | None, extend: list[str], strategy: str, keep_tree: bool
+        self,
+        ontology: str | None,
+        extend: list[str],
+        strategy: str,
+        keep_tree: bool,
+        parser: str = "builtin",
     ) -> None:
         self._ontology, self._extend = ontology, extend
-        self._strategy, self._keep_tree = strategy, keep_tree
+        self._strategy, self._keep_tree, self._parser = strategy, keep_tree, parser
         set_extensions()
 
     @cached_property
@@ -51,6 +64,7 @@ class Despre:
         return despre_kg.load(
             ontology=self._ontology,
             extend=self._extend,
+            parser=self._parser,
             strategy=self._strategy,
             keep_tree=self._keep_tree,
         )
@@ -88,7 +102,7 @@ class Despre:
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Give another process the settings; a loaded network cannot be pickled."""
-        return Despre, (self._ontology, self._extend, self._strategy, self._keep_tree)
+        return Despre, (self._ontology, self._extend, self._strategy, self._keep_tree, self._parser)
 
 
 def _mend(doc: Doc, document: "despre_kg.Document") -> None:

@@ -43,6 +43,17 @@ def analyzer():
     return despre_kg.load()
 
 
+@pytest.fixture(scope="session")
+def large(require):
+    """The analyzer with the large parser. Only CI downloads the encoder for the tests' sake."""
+    from huggingface_hub import try_to_load_from_cache
+
+    from despre_kg.parsing.large.base import NAME, WEIGHTS
+
+    require(os.environ.get("CI") or try_to_load_from_cache(NAME, WEIGHTS), NAME)
+    return despre_kg.load(parser="large")
+
+
 @pytest.fixture
 def fixed_trees(monkeypatch):
     """The built-in parser gives the sentences of data/trees.txt their written trees."""

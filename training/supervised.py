@@ -18,6 +18,7 @@ from despre_kg.learning.supervised import SHIPPED, to_bytes
 from despre_kg.learning.wordnet import WordNet
 from despre_kg.parse import Parse, Word
 from despre_kg.parsing.builtin import BuiltinParser
+from despre_kg.parsing.small import SmallModel
 
 
 def voted_quadruples(treebank: Path, parser: BuiltinParser) -> Iterator[LabelledQuadruple]:
@@ -41,10 +42,12 @@ def _vote(parse: Parse, *gold: Word) -> Site | None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.supervised", description=__doc__)
     parser.add_argument("treebank", type=Path)
-    parser.add_argument("--work", type=Path, required=True, help="training.parser's work folder")
+    parser.add_argument(
+        "--work", type=Path, required=True, help="holds early/, a parser of one epoch"
+    )
     args = parser.parse_args()
     # The shipped parser knows the treebank by heart; an early one errs on it as on new text.
-    training = list(voted_quadruples(args.treebank, BuiltinParser(args.work / "early")))
+    training = list(voted_quadruples(args.treebank, BuiltinParser(SmallModel(args.work / "early"))))
     weights = fit(Features(shipped_counts(), WordNet(load_lexicon())), training)
     SHIPPED.write_bytes(to_bytes(training, weights))
     print(f"{len(training):,} quadruples")

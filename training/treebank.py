@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Node:
     """A word. `head` is None for the root; `start` is its token's offset in the sentence."""
 
@@ -19,7 +19,11 @@ class Node:
     misc: dict[str, str] = field(default_factory=dict)
     enclitic: bool = False
     start: int = 0
-    trusted: bool = True  # False where a self-trained arc is too uncertain to learn from
+    trusted: bool = True  # False where the head is not known
+    senses: tuple[str, ...] = ()  # of a preposition: any is right, the first is best
+    # Where the teacher gave the tree: its second choice of head, and its odds for each sense.
+    rival: "tuple[Node | None, float] | None" = None
+    sense_odds: dict[str, float] | None = None
 
 
 @dataclass

@@ -60,23 +60,31 @@ def adopt(tree: Tree, builtin: BuiltinParser) -> Parse:
             scores.heads[:, at + 1] = _NEVER  # the given tree has no such word to attach to
         given.append(word)
     return Parse(
-        tree.text, tree.start, words, scores.heads, name_kinds, Given(given, tops, mendable)
+        tree.text,
+        tree.start,
+        words,
+        scores.heads,
+        name_kinds,
+        Given(given, tops, mendable),
+        sense_odds=scores.senses,
+        is_large=builtin.model.is_large,
     )
 
 
 def _read(parts: list[Part], builtin: BuiltinParser) -> tuple[Scores, list[Tag], dict[int, str]]:
     """Run the network; on a very long sentence, piece by piece and without head scores."""
-    pieces, tags, name_kinds = [], [], {}
+    pieces, tags, name_kinds, senses = [], [], {}, {}
     for first in range(0, len(parts), MAX_TOKENS):
         piece = parts[first : first + MAX_TOKENS]
         [(_, scores, found, kinds)] = builtin.tag([[(p.form, p.enclitic) for p in piece]])
         pieces.append((scores.as_dependent, scores.as_head[bool(first) :]))  # row 0 is the root
         tags += found
         name_kinds.update({first + id_: kind for id_, kind in kinds.items()})
+        senses.update({first + id_: odds for id_, odds in scores.senses.items()})
     if len(pieces) > 1:
         as_dependent, as_head = map(np.concatenate, zip(*pieces, strict=True))
         flat = np.broadcast_to(0.0, (len(parts), len(parts) + 1))
-        scores = Scores([], [], flat, [], [], as_dependent, as_head)
+        scores = Scores([], [], flat, [], [], as_dependent, as_head, senses)
     return scores, tags, name_kinds
 
 

@@ -48,7 +48,7 @@ def add_analyzer_options(parser: argparse.ArgumentParser) -> None:
         "--parser",
         default="builtin",
         metavar="NAME",
-        help="builtin (the default), rules, spacy:NAME or stanza",
+        help="builtin (the default), large (slower, more accurate), rules, spacy:NAME or stanza",
     )
     parser.add_argument(
         "--keep-tree", action="store_true", help="add senses, but change no head and no label"

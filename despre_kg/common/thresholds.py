@@ -5,6 +5,7 @@ beside their code.
 """
 
 import math
+from typing import NamedTuple
 
 # Classes of words
 MIN_SHARE = 0.15  # of a word's uses must lie below a class for the word to fit it
@@ -22,10 +23,24 @@ HOPELESS = -7.0  # unless their log probability is lower than this
 LONG_SENTENCE = 18  # in a sentence of this many words or more
 NEIGHBOURHOOD = 7  # words within which dk:pairedWith looks for the other preposition
 
-# The weight of the parser's score in a head's log odds
-TRUST = 1.3
-TRUST_WHEN_SHORT = 0.25
+
+class Mix(NamedTuple):
+    """What each network's odds count for beside the frames' weights, which count once."""
+
+    trust: float  # the parser's, for a head
+    trust_when_short: float  # the same, in a sentence of SHORT_SENTENCE words or fewer
+    head_clues: float
+    senses: float  # the parser's, for a sense
+    sense_clues: float
+    slope: float  # these two turn a sense's log odds into those of `confidence`
+    intercept: float
+
+
+# Measured by benchmarks/mixing.py
+SMALL_MIX = Mix(1.3, 0.25, 1.0, 1.0, 1.0, 0.75, 0.36)
+LARGE_MIX = Mix(5.0, 5.0, 0.0, 3.0, 0.0, 0.55, -0.3)
 SHORT_SENTENCE = 8  # words
+SENSE_DAMPING = 2.0  # the parser's log odds against a sense grow only slowly beyond this
 
 # The vote that settles close calls; measured by benchmarks/blending.py
 VOTE = 0.5  # in log odds

@@ -10,12 +10,13 @@ from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import Question, QuestionBuilder
 from despre_kg.disambiguation.candidates.roles import FillerMaker
-from despre_kg.disambiguation.choosing.clue_network import ClueNetwork, load_clue_network
 from despre_kg.disambiguation.choosing.decision import Decision, Option, decide
 from despre_kg.disambiguation.choosing.decoding import decode
+from despre_kg.disambiguation.choosing.estimates import calibrated, estimates_of
 from despre_kg.disambiguation.choosing.functions import function_of, label_for
 from despre_kg.disambiguation.choosing.mending import mended
 from despre_kg.disambiguation.choosing.strategies import Strategy
+from despre_kg.disambiguation.conforming.valid_trees import conformed
 from despre_kg.disambiguation.finding.own_lemmas import OwnLemmas
 from despre_kg.disambiguation.finding.phrases import PhraseFinder
 from despre_kg.disambiguation.finding.retagging import with_prepositions_tagged
@@ -60,9 +61,6 @@ class Disambiguator:
             roles, self.matcher, self._moves_heads, strategy.heeds_parser
         )
         self._why_not = WhyNot(knowledge, self._finder, self._builder, roles, self.matcher, chooser)
-        self._network: ClueNetwork | None = (
-            load_clue_network() if strategy.uses_statistics else None
-        )
 
     def with_knowledge(self, knowledge: Knowledge) -> "Disambiguator":
         """Return one with the same settings and another ontology."""
@@ -89,7 +87,7 @@ class Disambiguator:
         open_questions = [
             question for _, questions in prepared for question in questions if question.candidates
         ]
-        estimates = self._network.estimate(open_questions) if self._network else repeat([])
+        estimates = estimates_of(open_questions) if self._strategy.uses_statistics else repeat([])
         decisions = iter(
             [
                 decide(question, found, self._strategy, self.matcher)
@@ -123,6 +121,9 @@ class Disambiguator:
                 if (head, label) != (anchor.head, anchor.deprel):
                     words[anchor.id] = replace(anchor, head=head, deprel=label)
         shown = mended(syntax, words, parse) if parse.given or self._keep_tree else words
+        if not parse.given:
+            shown = conformed(shown)
+            words = words if self._keep_tree else shown
         shown, every_word = as_typed(shown, parse.typed)
         made: dict[int, str | None] = {}
         prepositions = tuple(
@@ -159,7 +160,11 @@ class Disambiguator:
             relation, decided_by = sense.relation, decision.decided_by(winner)
             confidence = self._confidence(decision, winner)
             # Without statistics, the odds are shares of weights, which no threshold suits.
-            odds = (confidence, decision.odds_of(winner)) if self._network else (1.0, 1.0)
+            odds = (
+                (confidence, decision.odds_of(winner))
+                if self._strategy.uses_statistics
+                else (1.0, 1.0)
+            )
             verdicts = self.replacer.verdicts(question, winner, odds, made)
             if verdicts and (replacement := verdicts[-1].text):
                 winner.frame = verdicts[-1].frame
@@ -208,4 +213,6 @@ class Disambiguator:
             return 1.0
         sense = winner.support.sense
         odds = sum([o.probability for o in decision.likely if o.support.sense is sense])
-        return round(self._network.calibrated(odds) if self._network else odds, 3)
+        if self._strategy.uses_statistics:
+            odds = calibrated(odds, decision.question.syntax.parse)
+        return round(odds, 3)

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from despre_kg.disambiguation.candidates.questions import Question
-from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.estimates import Estimate
 from despre_kg.disambiguation.choosing.strategies import (
     RULED_OUT,
     STRATEGIES,

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
-from pathlib import Path
 
 from despre_kg.common.batching import filled_batches
-from despre_kg.common.resources import DATA
 from despre_kg.parse import Parse, Parser, Word
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.model import Model
+from despre_kg.parsing.small import SmallModel
 from despre_kg.parsing.splitting import Split, WordSplitter
 from despre_kg.parsing.tagging import Tagged, Tagger
 from despre_kg.parsing.trees import best_tree, is_tree
@@ -18,10 +17,10 @@ _RULED_OUT = -50.0
 
 
 class BuiltinParser(Parser):
-    """A compact graph-based parser trained on AnCora."""
+    """A graph-based parser, on the default network or on the large one."""
 
-    def __init__(self, folder: Path = DATA) -> None:
-        self.model = Model(folder)
+    def __init__(self, model: Model | None = None) -> None:
+        self.model = model or SmallModel()
         self.splitter = WordSplitter(self.model.forms)
         self._tagger = Tagger(self.model.tags, self.model.words)
 
@@ -51,7 +50,14 @@ class BuiltinParser(Parser):
         labels, places = self.model.labels(scores, heads), (sentence.starts, sentence.ends)
         words = list(map(Word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
         return Parse(
-            sentence.text, sentence.start, words, scores.heads, name_kinds, typed=sentence.typed
+            sentence.text,
+            sentence.start,
+            words,
+            scores.heads,
+            name_kinds,
+            typed=sentence.typed,
+            sense_odds=scores.senses,
+            is_large=self.model.is_large,
         )
 
     def tag(self, sentences: Sequence[Sequence[Key]]) -> list[Tagged]:

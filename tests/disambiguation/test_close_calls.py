@@ -2,7 +2,7 @@
 
 import pytest
 
-from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.estimates import Estimate
 from despre_kg.disambiguation.choosing.strategies import Combined
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.graph.knowledge import Knowledge
@@ -25,7 +25,7 @@ def best():
         heads = [syntax.words[candidate.head].text for candidate in question.candidates]
         totals = [{"firmó": lead, "acuerdo": 0.0}.get(head, -9.0) for head in heads]
         estimates = [
-            Estimate(total - candidate.matches.head_weight, 0.0, [0.0], {})
+            Estimate(total - candidate.matches.head_weight, 0.0)
             for total, candidate in zip(totals, question.candidates, strict=True)
         ]
         scores = strategy.rank(question, estimates).scores

@@ -29,6 +29,12 @@ PAPERS = [
 ]
 TYPED = (TEST_DATA / "typed.jsonl").read_text(encoding="utf-8").splitlines()
 PAPER = (TEST_DATA / "paper.jsonl").read_text(encoding="utf-8").splitlines()
+HEADS = (TEST_DATA / "heads.jsonl").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.fixture(params=["builtin", "large"])
+def analyzer(request, analyzer):
+    return request.getfixturevalue("large") if request.param == "large" else analyzer
 
 
 def phrase(document, object_):
@@ -53,6 +59,16 @@ def test_the_papers_examples_as_they_are_scored(analyzer, item):
 def test_everyday_spanish_as_people_type_it(analyzer, item):
     [found] = [p for p in analyzer(item["text"]).prepositions if p.start == item["start"]]
     assert (found.sense, found.head.start) == (item["senses"][0], item["head_start"])
+
+
+def test_heads_follow_the_guidelines(analyzer):
+    misses = []
+    for case in map(json.loads, HEADS):
+        start, head = case["check"]["prep"]["start"], case["check"]["prep"]["head"]
+        [found] = [p for p in analyzer(case["text"]).prepositions if p.start <= start < p.end]
+        if not found.head or found.head.text != head:
+            misses.append(case["text"])
+    assert len(misses) <= 1, misses
 
 
 def test_the_style_of_quotes_changes_no_score(analyzer):

@@ -8,7 +8,7 @@ import pytest
 from despre_kg.common.resources import DATA
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.trees import best_tree, find_cycle
-from training.parser.conjugation import conjugate
+from training.wordlist.conjugation import conjugate
 
 
 @pytest.fixture(scope="module")

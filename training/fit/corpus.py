@@ -1,50 +1,55 @@
-"""The training examples. Parses are kept in the work folder, since frames change more often."""
+"""The training examples: what we have labelled, and what the teacher has."""
 
-import pickle
+import random
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
-from despre_kg.common.cache import content_hash
-from despre_kg.common.resources import DATA
 from despre_kg.disambiguation.choosing.strategies import FramesOnly
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parse
-from despre_kg.parsing.builtin import BuiltinParser
 from training.fit.examples import Example, examples_of
-from training.fit.labels import training_labels
+from training.fit.labels import TEACHER, Label, training_labels
+from training.teacher.lessons import read_lessons
 from training.treebank import read_treebank
+
+AS_GOOD = -0.7  # a sense or head whose log odds are above this is taken as right
 
 
 def training_examples(
-    data: Path, work: Path, knowledge: Knowledge, senses_only: bool = False
-) -> list[Example]:
-    """Return the labelled prepositions, with their candidates and frames."""
-    trees = read_treebank(data / "treebanks/ancora-train.conllu.xz")
-    labels = training_labels(data, trees)
-    treebank = {tree.text for tree in trees}
-    # The shipped parser knows the treebank by heart; an early one errs on it as on new text.
-    parses = _parses(sorted(treebank), work / "early", work) | _parses(
-        sorted(labels.keys() - treebank), DATA, work
-    )
-    disambiguator = Disambiguator(knowledge, FramesOnly())
-    examples: list[Example] = []
-    for text, by_start in labels.items():
-        if wanted := {
-            at: label for at, label in by_start.items() if label.senses or not senses_only
-        }:
-            examples += examples_of(parses[text], wanted, disambiguator)
-    return examples
+    data: Path, work: Path, knowledge: Knowledge, share: float
+) -> Iterator[Example]:
+    """Yield prepositions with their candidates and frames, on the teacher's parses.
+
+    Of the sentences that have no sense of our own, a `share` is taken.
+    """
+    ours = training_labels(data, read_treebank(data / "treebanks/ancora-train.conllu.xz"))
+    disambiguator, picker = Disambiguator(knowledge, FramesOnly()), random.Random(0)
+    for _, parse in read_lessons(work):
+        own = ours.get(parse.text, {})
+        if any(label.senses for label in own.values()) or picker.random() < share:
+            yield from examples_of(parse, _labels(parse, own), disambiguator)
 
 
-def _parses(texts: list[str], model: Path, work: Path) -> dict[str, Parse]:
-    code = [DATA.parent / "parse.py", *sorted(DATA.parent.glob("parsing/*.py"))]
-    key = content_hash(
-        *map(Path.read_bytes, [model / "parser.onnx", model / "wordlist.npz", *code])
-    )
-    saved = work / f"parses-{key}.pickle"
-    parses: dict[str, Parse] = pickle.loads(saved.read_bytes()) if saved.exists() else {}
-    if missing := [text for text in texts if text not in parses]:
-        parser = BuiltinParser(model)
-        parses |= {text: next(parser.parse(text, lines=True)) for text in missing}
-        saved.write_bytes(pickle.dumps(parses))
-    return {text: parses[text] for text in texts}
+def _labels(parse: Parse, own: dict[int, Label]) -> dict[int, Label]:
+    """Return our labels, with the teacher's wherever they give no sense or no head."""
+    labels = {}
+    for id_, odds in parse.sense_odds.items():
+        word = parse.words[id_ - 1]
+        label = own.get(word.start) or Label(TEACHER)
+        if not label.senses:
+            best = sorted(odds, key=odds.__getitem__, reverse=True)
+            label = replace(
+                label, source=TEACHER, senses=tuple(s for s in best if odds[s] > AS_GOOD)
+            )
+        object_ = parse.words[word.head - 1]
+        if (
+            label.head is None
+            and word.head
+            and object_.head
+            and parse.head_scores[object_.id - 1, object_.head] > AS_GOOD
+        ):
+            label = replace(label, head=parse.words[object_.head - 1].start, object=object_.start)
+        labels[word.start] = label
+    return labels

@@ -66,12 +66,13 @@ def proposals(examples: list[Example], uncovered: list[Example]) -> Iterator[str
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.fit.discover", description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="holds treebanks/, text/, senses/")
-    parser.add_argument("--work", type=Path, required=True, help="training.parser's work folder")
+    parser.add_argument("--work", type=Path, required=True, help="holds the teacher's lessons/")
+    parser.add_argument("--share", type=float, default=0.6, help="of the lessons to look at")
     args = parser.parse_args()
     gc.disable()
     knowledge = Knowledge()
     sense_of = {frame.iri: frame.sense.id for frame in knowledge.ontology.frames}
-    examples = training_examples(args.data, args.work, knowledge, senses_only=True)
+    examples = list(training_examples(args.data, args.work, knowledge, args.share))
     uncovered = [
         e
         for e in examples

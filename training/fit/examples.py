@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from sys import intern
-from zlib import crc32
 
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
-from despre_kg.disambiguation.choosing.clue_network import parser_vote
 from despre_kg.disambiguation.choosing.clues import (
     candidate_clues,
     form_clues,
@@ -28,7 +26,6 @@ class Choice:
     sense_clues: list[str]
     words: tuple[int, int]
     frames: list[str]
-    parser: float
 
 
 @dataclass(slots=True)
@@ -50,11 +47,6 @@ class Example:
     def clues(self) -> set[str]:
         """The clues of all the candidates."""
         return {clue for choice in self.choices for clue in choice.clues + choice.sense_clues}
-
-    @property
-    def held_out(self) -> bool:
-        """Whether the sentence is in the tenth that calibrates the confidence."""
-        return crc32(self.text.encode()) % 10 == 0
 
 
 def examples_of(
@@ -87,5 +79,4 @@ def _choice(question: Question, candidate: Candidate) -> Choice:
         label_clues(question, candidate),
         (words.row(candidate.agent.lexeme.lemma), words.row(candidate.passive.lexeme.lemma)),
         [frame.iri for support in candidate.matches.supports for frame in support.frames],
-        parser_vote(candidate.parser_score, len(question.syntax.words)),
     )

@@ -11,8 +11,8 @@ from training.fit.examples import Example
 from training.fit.models import Network, Numbering, Rows, padded, to_rows
 from training.fit.optimize import descend, minimize
 
-HIDDEN, EPOCHS, CLUE_RATE = 96, 10, 1.0
-PAIR_REPEATS = 2  # minimal pairs are few, and they are where only meaning decides
+HIDDEN, EPOCHS, CLUE_RATE = 96, 6, 1.0
+PAIR_REPEATS = 4  # minimal pairs are few, and they are where only meaning decides
 PRIOR_STRENGTH = 2.0
 
 
@@ -36,17 +36,13 @@ class HeadModel:
             [range(end - len(e.choices), end) for e, end in zip(examples, ends, strict=True)], -1
         )
 
-    def scores(
-        self, rows: Rows, groups: Tensor, with_network: bool = True, with_parser: bool = False
-    ) -> Tensor:
+    def scores(self, rows: Rows, groups: Tensor, with_network: bool = True) -> Tensor:
         """Return the log odds of each example's candidates."""
         real = groups >= 0
         rows = rows.at(groups[real])
         flat = (self.weights[rows.frames] * (rows.frames > 0)).sum(1)
         if with_network:
             flat = flat + self.network(rows).gather(1, rows.preposition[:, None])[:, 0]
-        if with_parser:
-            flat = flat + rows.parser
         return torch.full(groups.shape, -100.0).masked_scatter(real, flat)
 
     def fit(self, examples: Sequence[Example]) -> None:
@@ -58,16 +54,17 @@ class HeadModel:
         examples = [e for e in examples if e.head is not None and len(e.choices) > 1]
         rows, groups = self.encode(examples)
         heads = torch.tensor([example.head for example in examples])
+        repeats = torch.tensor([PAIR_REPEATS if e.label.is_pair else 1 for e in examples])
         bare = rows._replace(clues=rows.clues[:, :0])
         minimize(
             [self.weights],
             lambda: (
-                cross_entropy(self.scores(bare, groups, False), heads, reduction="sum")
+                cross_entropy(self.scores(bare, groups, False), heads, reduction="none")
+                @ repeats.float()
                 + PRIOR_STRENGTH * self.weights.square().sum()
             ),
         )
         self.weights = self.weights.round(decimals=2)
-        repeats = torch.tensor([PAIR_REPEATS if e.label.is_pair else 1 for e in examples])
         groups, heads = groups.repeat_interleave(repeats, 0), heads.repeat_interleave(repeats)
         descend(
             self.network,

@@ -1,17 +1,17 @@
 """Gathers labelled prepositions from the treebank, the sense files and training/data."""
 
-import json
 import lzma
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
+from despre_kg.evaluation.label_files import read_labels
 from training.treebank import Tree
 
+TEACHER = "teacher"
 OURS = Path(__file__).parent.parent / "data"
-_MARK = re.compile(r"\*|\[(\S+) ([^]]+)\]")
 
 
 @dataclass
@@ -22,12 +22,6 @@ class Label:
     senses: tuple[str, ...] = ()
     head: int | None = None
     object: int | None = None
-    role: str = ""
-
-    @property
-    def is_natural(self) -> bool:
-        """Whether the sentence was found in a corpus, and not written to show a sense."""
-        return not self.source.startswith("written") and not self.is_pair
 
     @property
     def is_pair(self) -> bool:
@@ -39,15 +33,14 @@ Labels = dict[str, dict[int, Label]]  # by sentence, then by the preposition's o
 
 
 def treebank_labels(trees: list[Tree]) -> Labels:
-    """Return the head and the role of every prepositional phrase of a treebank."""
+    """Return the head of every prepositional phrase of a treebank."""
     labels: Labels = defaultdict(dict)
     for tree in trees:
         for node in tree.nodes:
             object_ = node.head
             if node.deprel in ("case", "mark") and object_ and object_.head:
-                role = f"{object_.misc.get('Func', '')} {object_.misc.get('ArgTem', '')}".strip()
                 labels[tree.text][node.start] = Label(
-                    "treebank", (), object_.head.start, object_.start, role
+                    "treebank", (), object_.head.start, object_.start
                 )
     return labels
 
@@ -59,15 +52,11 @@ def add_senses(labels: Labels, items: Iterator[tuple[str, int, Label]]) -> None:
         known.senses, known.source = label.senses, label.source
 
 
-def read_jsonl(path: Path) -> Iterator[tuple[str, int, Label]]:
-    """Read a file of labelled prepositions."""
-    for line in path.read_text(encoding="utf-8").splitlines():
-        item = json.loads(line)
-        yield (
-            item["text"],
-            item["start"],
-            Label(path.stem, tuple(item["senses"]), item.get("head_start")),
-        )
+def read_labelled(path: Path) -> Iterator[tuple[str, int, Label]]:
+    """Read marked text or labelled JSON lines. Expressions, which have no sense, are left out."""
+    for label in read_labels(path.read_text(encoding="utf-8"), str(path)):
+        if label.senses:
+            yield label.text, label.start, Label(path.stem, label.senses, label.head_start)
 
 
 def read_stand_off(path: Path, texts: dict[str, str]) -> Iterator[tuple[str, int, Label]]:
@@ -77,34 +66,27 @@ def read_stand_off(path: Path, texts: dict[str, str]) -> Iterator[tuple[str, int
         yield texts[key], int(start), Label(path.stem, tuple(senses.split(",")))
 
 
-def read_written(path: Path) -> Iterator[tuple[str, int, Label]]:
-    """Read lines such as `Comimos *arroz [con con.7] pollo.`, where * marks the head."""
-    for line in path.read_text(encoding="utf-8").splitlines():
-        text, done, head, found = "", 0, None, []
-        for mark in _MARK.finditer(line):
-            text, done = text + line[done : mark.start()], mark.end()
-            if mark[0] == "*":
-                head = len(text)
-            else:
-                found.append((len(text), tuple(mark[2].split(","))))
-                text += mark[1]
-        for start, senses in found:
-            yield (
-                text + line[done:],
-                start,
-                Label(path.stem, senses, head if len(found) == 1 else None),
-            )
+def read_genres(path: Path, data: Path) -> Iterator[tuple[str, int, Label]]:
+    """Read labels that point to a sentence by its genre, its line, and its offsets there."""
+    lines = cache(lambda genre: _lines(data / f"text/genres/{genre}.txt.xz"))
+    for row in path.read_text(encoding="utf-8").splitlines()[1:]:
+        genre, line, first, end, start, senses = row.split("\t")
+        text = lines(genre)[int(line) - 1][int(first) : int(end)]
+        yield text, int(start), Label(path.stem, tuple(senses.split(",")))
+
+
+def _lines(path: Path) -> list[str]:
+    with lzma.open(path, "rt", encoding="utf-8") as file:
+        return [line.rstrip("\n") for line in file]
 
 
 def training_labels(data: Path, trees: list[Tree]) -> Labels:
     """Return every label that may be fitted on."""
     labels = treebank_labels(trees)
-    with lzma.open(data / "text/tatoeba.txt.xz", "rt", encoding="utf-8") as lines:
-        tatoeba = {str(number): line.rstrip("\n") for number, line in enumerate(lines, 1)}
+    tatoeba = {str(n): line for n, line in enumerate(_lines(data / "text/tatoeba.txt.xz"), 1)}
     add_senses(labels, read_stand_off(OURS / "senses-ancora.tsv", {t.id: t.text for t in trees}))
     add_senses(labels, read_stand_off(OURS / "senses-tatoeba.tsv", tatoeba))
-    for path in sorted(OURS.glob("written-*.txt")):
-        add_senses(labels, read_written(path))
-    for path in sorted(data.glob("senses/train-*.jsonl")):
-        add_senses(labels, read_jsonl(path))
+    add_senses(labels, read_genres(OURS / "senses-genres.tsv", data))
+    for path in [*sorted(OURS.glob("written-*.txt")), *sorted(data.glob("senses/train-*.jsonl"))]:
+        add_senses(labels, read_labelled(path))
     return labels

@@ -12,7 +12,7 @@ from torch.nn import functional
 from despre_kg.graph.frames import Frame
 from training.fit.examples import Choice
 
-MIN_COUNT = 3  # of the sentences that must have a clue
+MIN_COUNT = 5  # of the sentences that must have a clue
 CLUE_DROPOUT = 0.3
 
 
@@ -43,7 +43,6 @@ class Rows(NamedTuple):
     clues: Tensor
     words: Tensor
     frames: Tensor
-    parser: Tensor
     preposition: Tensor
 
     def at(self, index: Tensor) -> "Rows":
@@ -64,7 +63,6 @@ def to_rows(choices: Sequence[tuple[str, Choice]], numbering: Numbering, for_sen
         padded(clues),
         torch.tensor([c.words for _, c in choices]),
         padded([[numbering.frames[iri] for iri in c.frames] for _, c in choices]),
-        torch.tensor([c.parser for _, c in choices]),
         torch.tensor([numbering.prepositions[lemma] for lemma, _ in choices]),
     )
 

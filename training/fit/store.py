@@ -49,7 +49,6 @@ def write_clue_network(
     numbering: Numbering,
     senses: SenseModel,
     heads: HeadModel,
-    calibration: tuple[float, float],
 ) -> None:
     """Join the two networks side by side, as `ClueNetwork` runs them."""
     networks = (senses.network, heads.network)
@@ -68,6 +67,5 @@ def write_clue_network(
             "output_bias": torch.cat([network.output.bias for network in networks]).numpy(),
             "sense_ids": pack(list(numbering.senses)),
             "prepositions": pack(list(numbering.prepositions)),
-            "calibration": np.array(calibration),
         },
     )

@@ -1,1 +1,1 @@
-"""Trains the built-in parser: `python -m training.parser --data DIR --work DIR`."""
+"""Trains the default parser: `python -m training.parser --data DIR --work DIR`."""

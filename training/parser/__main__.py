@@ -1,33 +1,34 @@
-"""Train the built-in parser and write it to despre_kg/data."""
+"""Train the default parser on the teacher's lessons, and write it to despre_kg/data."""
 
 import argparse
+import gc
 import logging
 from pathlib import Path
 
 import torch
 
 from despre_kg.common.resources import DATA
+from despre_kg.parsing.wordlist import read_arrays
+from training.inventory import Inventory
+from training.parser.curriculum import Curriculum
 from training.parser.distil import Distiller
 from training.parser.export import export
-from training.parser.resources import load_resources
-from training.parser.train import Trainer
-from training.parser.unlabelled import unlabelled_texts
+from training.parser.restoring import restore
+from training.teacher.lessons import read_lessons
 from training.treebank import read_treebank
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.parser", description=__doc__)
-    parser.add_argument("--data", type=Path, required=True, help="holds treebanks/, text/, senses/")
-    parser.add_argument(
-        "--work",
-        type=Path,
-        required=True,
-        help="holds words.tsv from training.lexicon; checkpoints go here",
-    )
+    parser.add_argument("--data", type=Path, required=True, help="holds treebanks/")
+    parser.add_argument("--work", type=Path, required=True, help="holds lessons/ and checkpoints")
     parser.add_argument("--output", type=Path, default=DATA)
-    parser.add_argument("--epochs", type=int, default=24, help="of the teacher")
-    parser.add_argument("--student-epochs", type=int, default=17)
+    parser.add_argument("--epochs", type=int, default=6)
+    parser.add_argument(
+        "--afresh", action="store_true", help="do not start from the shipped parser"
+    )
     parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--float32", action="store_true", help="for a processor with no bfloat16")
     args = parser.parse_args()
     logging.basicConfig(format="%(message)s")
     logging.getLogger("training").setLevel(logging.INFO)
@@ -37,14 +38,14 @@ def main() -> None:
         read_treebank(args.data / f"treebanks/ancora-{part}.conllu.xz")
         for part in ("train", "dev-roles")
     )
-    resources = load_resources(train, args.data / "text", args.work / "words.tsv", args.work)
-    texts = unlabelled_texts(args.data)
-    trees, dev_trees = ([tree.nodes for tree in part] for part in (train, dev))
-    teacher = Trainer(resources, args.work)
-    teacher.run(trees, texts["tatoeba"], dev_trees, args.epochs)
-    student = Distiller(teacher, resources, args.work)
-    student.run(trees, texts, dev_trees, args.student_epochs)
-    export(teacher.embedding, student.network, resources, args.output)
+    gc.disable()  # millions of small objects, none of them garbage
+    curriculum = Curriculum(train, read_lessons(args.work))
+    inventory = Inventory.of(read_arrays(DATA / "large.npz"))
+    student = Distiller(inventory, args.work, bfloat16=not args.float32)
+    if not args.afresh:
+        restore(student.embedding, student.network, inventory, DATA)
+    student.run(curriculum, [tree.nodes for tree in dev], args.epochs)
+    export(student.embedding, student.network, inventory, args.output)
 
 
 if __name__ == "__main__":

@@ -1,107 +1,100 @@
-"""Teaches a narrow, fast network to give the scores of the trained one. Resumes like `train`."""
+"""The default parser's training loop. It saves a checkpoint after each epoch, and resumes."""
 
 import logging
-import random
 import time
 from pathlib import Path
 
 import torch
-from torch import Tensor
-from torch.nn.functional import kl_div
+from torch import Tensor, nn
+from torch.nn.functional import cross_entropy
 
-from despre_kg.parsing.wordforms import WordForms
-from training.parser.augment import Augmenter, Sentence
-from training.parser.batches import Batch, Encoder
-from training.parser.checkpoints import resume, save_checkpoint
-from training.parser.network import STUDENT, Network
-from training.parser.pruning import prune_into
-from training.parser.resources import Resources
-from training.parser.train import Trainer, attachment, labelled_epoch, tree_loss, update
-from training.parser.unlabelled import Unlabelled
+from despre_kg.parsing.wordlist import load_word_list
+from training.augmentation.clauses import Sentence
+from training.checkpoints import resume, save_checkpoint
+from training.inventory import Inventory
+from training.parser.batches import BATCH_WORDS, Batch, Encoder, grouped
+from training.parser.curriculum import Curriculum
+from training.parser.network import CLUES, LEARNED, Embedding, Network
 
 log = logging.getLogger(__name__)
 
 LEARNING_RATE = 2.5e-3
-TEMPERATURE = 2.0
-TREES = 0.5  # the weight of a known tree, beside the teacher's scores
-RETYPED = 0.12  # of the unlabelled sentences lose their capitals or accents
+SENSE_WEIGHT, PHRASE_WEIGHT = 2.5, 2.0  # against one word's head
 
 
 class Distiller:
-    """The student shares the teacher's word embedding, which stays as it is."""
+    """Trains the small network on trees, most of them the teacher's."""
 
-    def __init__(self, teacher: Trainer, resources: Resources, work: Path) -> None:
+    def __init__(self, inventory: Inventory, work: Path, bfloat16: bool) -> None:
         torch.manual_seed(0)
-        self._trainer, self._resources, self._work = teacher, resources, work
-        self._encoder = Encoder(resources)
-        self._embedding, self._teacher = teacher.embedding, teacher.network.eval()
-        inputs, tags = self._teacher.root.shape[-1], resources.tags
-        self.network = Network(STUDENT, inputs, len(tags), len(resources.labels))
-        self._is_name = torch.tensor([tag.startswith("PROPN") for tag in tags])
+        vectors = torch.from_numpy(load_word_list().vectors(slice(None)))
+        self.embedding = Embedding(vectors)
+        self.network = Network(vectors.shape[1] + LEARNED + CLUES, inventory)
+        self._encoder, self._checkpoint, self._bfloat16 = (
+            Encoder(inventory),
+            work / "student.pt",
+            bfloat16,
+        )
+        self._weights = torch.tensor(
+            [
+                PHRASE_WEIGHT if label.startswith(("obl", "nmod")) else 1
+                for label in inventory.labels
+            ]
+        )
+        self._modules = nn.ModuleList([self.embedding, self.network])
         self._optimizer = torch.optim.AdamW(
-            self.network.parameters(), betas=(0.9, 0.98), weight_decay=0.01, fused=True
+            self._modules.parameters(), betas=(0.9, 0.98), weight_decay=0.01, fused=True
         )
 
-    def run(
-        self,
-        treebank: list[Sentence],
-        texts: dict[str, list[str]],
-        dev: list[Sentence],
-        epochs: int,
-    ) -> None:
+    def run(self, curriculum: Curriculum, dev: list[Sentence], epochs: int) -> None:
         """Train for `epochs` in all."""
-        checkpoint = self._work / "student.pt"
-        first = resume(checkpoint, self.network, self._optimizer)
-        if not first:
-            samples = self._encoder.batches(treebank, 0)[:40]
-            prune_into(self.network, self._teacher, [self._words(b, False) for b in samples])
-        if first >= epochs:
-            return
-        everyday = self._trainer.self_labelled(texts["tatoeba"], "later", epochs)
-        unlabelled = Unlabelled(texts, treebank, WordForms(self._resources.form_arrays))
-        dev_batches, paradigms = self._encoder.batches(dev, 0), self._resources.paradigms
+        first = resume(self._checkpoint, self._modules, self._optimizer)
+        dev_batches = list(map(self._encoder.batch, grouped(dev, 0)))
         for epoch in range(first, epochs):
-            began, seed = time.monotonic(), 1000 + epoch
-            retyped = Augmenter(paradigms, seed).retyped
-            raw = [retyped(sentence, RETYPED) for sentence in unlabelled.draw(seed)]
-            trees = labelled_epoch(treebank, everyday, paradigms, seed)
-            batches = [(batch, False) for batch in self._encoder.batches(raw, seed)]
-            batches += [(batch, True) for batch in self._encoder.batches(trees, seed)]
-            random.Random(seed).shuffle(batches)
-            for step, (batch, has_trees) in enumerate(batches):
-                done = epoch + (step + 1) / len(batches)
-                rate = min(done * 20, 1, 1.15 * (1 - done / epochs) + 0.003)
-                loss = self._loss(batch, has_trees)
-                update(self._optimizer, self.network, loss, LEARNING_RATE * rate)
-            save_checkpoint(checkpoint, epoch + 1, self.network, self._optimizer)
+            began, groups = time.monotonic(), grouped(curriculum.epoch(epoch), epoch)
+            self._modules.train()
+            for step, group in enumerate(groups, 1):
+                done = epoch + step / len(groups)
+                rate = min(done * 20, 1, 1.2 * (1 - done / epochs) + 0.003)
+                self._update(self._encoder.batch(group), LEARNING_RATE * rate)
+            save_checkpoint(self._checkpoint, epoch + 1, self._modules, self._optimizer)
             log.info(
-                "student, epoch %d: dev UAS %.2f on gold words, %.0f s",
+                "epoch %d: dev UAS %.2f on gold words, %d steps, %.0f s",
                 epoch + 1,
-                attachment(self._embedding, self.network, dev_batches),
+                self.attachment(dev_batches),
+                len(groups),
                 time.monotonic() - began,
             )
 
+    def _update(self, batch: Batch, rate: float) -> None:
+        self._optimizer.zero_grad()
+        with torch.autocast("cpu", torch.bfloat16, self._bfloat16):
+            loss = self._loss(batch)
+        (loss / BATCH_WORDS).backward()
+        nn.utils.clip_grad_norm_(self.network.parameters(), 2.0, foreach=True)
+        self._optimizer.param_groups[0]["lr"] = rate
+        self._optimizer.step()
+
+    def _loss(self, batch: Batch) -> Tensor:
+        outputs = self.network(self.embedding.of(batch.rows, batch.clues))
+        own, rival = outputs.arcs.gather(2, torch.stack([batch.heads, batch.rivals], 2)).unbind(2)
+        arcs = torch.lerp(own.float(), rival.float(), batch.rival_odds)
+        loss = -(arcs * self._weights[batch.labels.clamp(min=0)]).sum()
+        for scores, gold in (
+            (outputs.tags, batch.tags),
+            (outputs.name_kinds, batch.name_kinds),
+            (self.network.labels(outputs, batch.heads), batch.labels),
+        ):
+            loss = loss + 0.6 * cross_entropy(scores.flatten(0, 1), gold.flatten(), reduction="sum")
+        senses = self.network.senses(outputs, *batch.sense_places.T).float() - 1e4 * ~batch.possible
+        return loss + SENSE_WEIGHT * cross_entropy(senses, batch.senses, reduction="sum")
+
     @torch.no_grad()
-    def _words(self, batch: Batch, with_dropout: bool) -> Tensor:
-        return self._embedding.train(with_dropout).of(batch.rows, batch.clues)
-
-    def _loss(self, batch: Batch, has_trees: bool) -> Tensor:
-        """Trees come back in every epoch, so they need dropout; raw text is always new."""
-        words = self._words(batch, has_trees)
-        with torch.no_grad():
-            tags, kinds, arcs, *halves = self._teacher(words)
-            heads = torch.where(batch.heads >= 0, batch.heads, arcs.argmax(-1))
-            labels = self._teacher.labels(halves[0], halves[1], heads)
-        own = self.network.train(has_trees)(words)
-        own_labels = self.network.labels(own[3], own[4], heads)
-        names = self._is_name[tags.argmax(-1)]
-        pairs = ((own[0], tags), (own[1][names], kinds[names]), (own_labels, labels))
-        loss = _divergence(own[2], arcs) + 0.6 * sum(_divergence(*pair) for pair in pairs)
-        if has_trees:
-            loss = loss + TREES * tree_loss(batch, own[0], own[1], own[2], own_labels)
-        return loss
-
-
-def _divergence(student: Tensor, teacher: Tensor) -> Tensor:
-    softened, target = ((x / TEMPERATURE).log_softmax(-1) for x in (student, teacher))
-    return TEMPERATURE * kl_div(softened, target, reduction="sum", log_target=True)
+    def attachment(self, batches: list[Batch]) -> float:
+        """Return the percentage of words whose likeliest head is the right one."""
+        self._modules.eval()
+        right = [
+            (self.network(self.embedding.of(b.rows, b.clues)).arcs.argmax(-1) == b.heads).flatten()
+            for b in batches
+        ]
+        return 100 * float(torch.cat(right).float().mean())

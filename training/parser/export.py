@@ -1,33 +1,22 @@
-"""Writes a trained network as the int8 files that despre_kg.parsing.model reads."""
+"""Writes a trained network as the int8 files that despre_kg.parsing.small reads."""
 
 from pathlib import Path
 
-import numpy as np
-
 from despre_kg.common.onnx_runtime import quantization
 from despre_kg.parsing.codes import CODE_LIMIT
-from despre_kg.parsing.wordforms import pack
 from training.arrays import quantized, save_arrays
-from training.parser.inference import UNQUANTIZED, inference_graph
+from training.inventory import Inventory
+from training.parser.inference import UNQUANTIZED, inference_graph, widened
 from training.parser.network import Embedding, Network
-from training.parser.resources import Resources
-
-_WIDEST_VALUE = 4.0  # in a word's vector, where no entry layer limits it
 
 
-def export(embedding: Embedding, network: Network, resources: Resources, folder: Path) -> None:
-    """Write parser.onnx, parser.npz and wordlist.npz."""
+def export(embedding: Embedding, network: Network, inventory: Inventory, folder: Path) -> None:
+    """Write parser.onnx and parser.npz."""
     folder.mkdir(parents=True, exist_ok=True)
-    root = network.root.detach().numpy().ravel()
-    if network.entry:
-        entry, bias = network.entry.weight.detach().numpy().T, network.entry.bias.detach().numpy()
-        scale = 1 / CODE_LIMIT
-    else:
-        entry, bias = np.eye(len(root), dtype=np.float32), np.zeros_like(root)
-        scale = _WIDEST_VALUE / CODE_LIMIT
+    weights = {name: x.detach().numpy() for name, x in network.named_parameters()}
     # Seven-bit weights: processors without VNNI overflow when they sum eight-bit products.
     quantization().quantize_dynamic(
-        inference_graph(network, scale),
+        inference_graph(network, 1 / CODE_LIMIT),
         folder / "parser.onnx",
         op_types_to_quantize=["LSTM", "MatMul"],
         nodes_to_exclude=UNQUANTIZED,
@@ -36,23 +25,16 @@ def export(embedding: Embedding, network: Network, resources: Resources, folder:
         reduce_range=True,
     )
     save_arrays(
-        folder / "wordlist.npz",
-        {
-            "words": pack(resources.words),
-            **resources.form_arrays,
-            **quantized("vectors", resources.vectors),
-        },
-    )
-    save_arrays(
         folder / "parser.npz",
         {
-            "tags": pack(resources.tags),
-            "labels": pack(resources.labels),
-            "root": root,
-            "entry_weights": entry / scale,
-            "entry_bias": bias / scale,
-            "label_weights": network.label.weight.detach().numpy().T,
-            "label_bias": network.label.bias.detach().numpy(),
+            **inventory.arrays(),
+            "root": weights["root"].ravel(),
+            "entry_weights": weights["entry.weight"].T * CODE_LIMIT,
+            "entry_bias": weights["entry.bias"] * CODE_LIMIT,
+            "label_weights": weights["label.weight"].T,
+            "phrase_weights": widened(weights["phrase.weight"], 6).T,
+            "sense_weights": weights["sense.weight"].T,
+            **{f"{name}_bias": weights[f"{name}.bias"] for name in ("label", "phrase", "sense")},
             **quantized("learned", embedding.learned.weight.detach().numpy()),
             **quantized("clues", embedding.clues.weight.detach().numpy()),
         },

@@ -10,11 +10,12 @@ import onnx
 from onnx import numpy_helper
 from torch import Tensor, nn
 
-from training.parser.network import MAX_DISTANCE, Network
+from despre_kg.parsing.model import MAX_DISTANCE
+from training.parser.network import ARC, HIDDEN, LABEL, Network
 
 _SATURATED = 30.0
 _NEVER = -1e4
-_ONNX_GATES = [0, 3, 1, 2]  # input, output, forget, cell, in PyTorch's numbering
+ONNX_GATES = [0, 3, 1, 2]  # input, output, forget, cell, in PyTorch's numbering
 
 _LAYER = """
     y{n} = LSTM <direction = "bidirectional", hidden_size = {units}>
@@ -26,7 +27,8 @@ _GRAPH = """
 <ir_version: 8, opset_import: ["" : 17]>
 parser (int8[batch, length, codes] words, int32[batch] lengths) => (
     float[length, batch, tags] tags, float[batch, length, length] heads,
-    float[batch, length, label] as_dependent, float[batch, length, label] as_head
+    float[batch, length, label] as_dependent, float[batch, length, label] as_head,
+    float[batch, length, width] states
 ) {{
     by_place = Transpose <perm = [1, 0, 2]> (words)
     x = Cast <to = 1> (by_place)
@@ -41,8 +43,8 @@ parser (int8[batch, length, codes] words, int32[batch] lengths) => (
     tag_product = MatMul(tagged, tag_weights)
     tags = Add(tag_product, tag_bias)
 
-    by_sentence = Transpose <perm = [1, 0, 2]> (summed)
-    role_product = MatMul(by_sentence, role_weights)
+    states = Transpose <perm = [1, 0, 2]> (summed)
+    role_product = MatMul(states, role_weights)
     roles = Add(role_product, role_bias)
     raw_dependent, raw_head, as_dependent, as_head = Split <axis = 2> (roles, role_widths)
     dependent = LeakyRelu <alpha = 0.1> (raw_dependent)
@@ -82,7 +84,7 @@ UNQUANTIZED = ["query_product", "affinity", "distance_product"]
 
 def inference_graph(network: Network, code_scale: float) -> onnx.ModelProto:
     """Return the graph. A word's code, times `code_scale`, is the first LSTM's input."""
-    design, units = network.design, network.design.hidden + 2
+    units = HIDDEN + 2
     first, second, third = (
         _LAYER.format(n=n, units=units, source=source)
         for n, source in enumerate(("x", "h0", "tagged"))
@@ -93,7 +95,7 @@ def inference_graph(network: Network, code_scale: float) -> onnx.ModelProto:
     distance_bias = _array(network.distance.bias).copy()
     distance_bias[MAX_DISTANCE] = _NEVER  # no word is its own head
     floats = {
-        "first_cells": np.tile([0.0] * design.hidden + [_SATURATED, -_SATURATED], (2, 1, 1)),
+        "first_cells": np.tile([0.0] * HIDDEN + [_SATURATED, -_SATURATED], (2, 1, 1)),
         "tag_weights": np.vstack([_reading(network.tag), _reading(network.name_kind)]).T,
         "tag_bias": np.hstack([_array(network.tag.bias), _array(network.name_kind.bias)]),
         "role_weights": _reading(network.roles).T,
@@ -114,7 +116,7 @@ def inference_graph(network: Network, code_scale: float) -> onnx.ModelProto:
         "one": [1],
         "one_two": [1, 2],
         "joined": [0, 0, 2 * units],
-        "role_widths": [design.arc] * 2 + [design.label] * 2,
+        "role_widths": [ARC] * 2 + [LABEL] * 2,
         "farthest": MAX_DISTANCE,
         "last_bucket": 2 * MAX_DISTANCE,
         "root_bucket": 2 * MAX_DISTANCE + 1,
@@ -130,13 +132,13 @@ def _array(tensor: Tensor) -> np.ndarray:
     return tensor.detach().numpy()
 
 
-def _widened(weights: np.ndarray, parts: int) -> np.ndarray:
+def widened(weights: np.ndarray, parts: int) -> np.ndarray:
     """Add two columns of zeros after each of some equal parts: no weight reads the added units."""
     return np.hstack([np.pad(part, [(0, 0), (0, 2)]) for part in np.hsplit(weights, parts)])
 
 
 def _reading(layer: nn.Linear) -> np.ndarray:
-    return _widened(_array(layer.weight), 2)
+    return widened(_array(layer.weight), 2)
 
 
 def _side(layer: nn.Module, suffix: str, code_scale: float | None) -> tuple[np.ndarray, ...]:
@@ -145,14 +147,14 @@ def _side(layer: nn.Module, suffix: str, code_scale: float | None) -> tuple[np.n
         _array(getattr(layer, f"{name}_l0{suffix}"))
         for name in ("weight_ih", "weight_hh", "bias_ih", "bias_hh")
     )
-    inputs = _widened(inputs * code_scale, 1) if code_scale else _widened(inputs, 2)
+    inputs = widened(inputs * code_scale, 1) if code_scale else widened(inputs, 2)
     bias = _gates((biases[0] + biases[1])[:, None]).reshape(4, -1)
     bias[:, -2:] = _SATURATED
     bias[-1, -1] = -_SATURATED
-    return _gates(inputs), _gates(_widened(recurrent, 1)), np.pad(bias.ravel(), (0, bias.size))
+    return _gates(inputs), _gates(widened(recurrent, 1)), np.pad(bias.ravel(), (0, bias.size))
 
 
 def _gates(weights: np.ndarray) -> np.ndarray:
     """Put the gates in ONNX's order, each with two more rows."""
     gates = np.vsplit(weights, 4)
-    return np.vstack([np.pad(gates[at], [(0, 2), (0, 0)]) for at in _ONNX_GATES])
+    return np.vstack([np.pad(gates[at], [(0, 2), (0, 0)]) for at in ONNX_GATES])

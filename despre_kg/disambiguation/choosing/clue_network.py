@@ -4,9 +4,7 @@ They share one pass. Each clue adds a row to a hidden layer, whose first part sc
 whose second part scores the attachment. `training/fit` makes data/clue_network.npz.
 """
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache, partial
 from itertools import groupby
 from typing import NamedTuple
@@ -15,8 +13,6 @@ import numpy as np
 
 from despre_kg.common.batching import RowCache, product, summed_rows
 from despre_kg.common.resources import DATA
-from despre_kg.common.thresholds import SHORT_SENTENCE, TRUST, TRUST_WHEN_SHORT
-from despre_kg.disambiguation.candidates.matching import Support
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.clues import (
     candidate_clues,
@@ -34,21 +30,11 @@ _ROLES = ("agent", "passive")
 Forms = frozenset[str]
 
 
-@dataclass(slots=True)
-class Estimate:
-    """Log odds for one candidate: of its head, from the parser and from its clues, and by sense.
+class ClueOdds(NamedTuple):
+    """Log odds for one candidate: a zero, the head's, and the senses' at their `columns`."""
 
-    The senses are in `outputs`, at their `columns`. Column 0 holds a zero.
-    """
-
-    parser: float
-    head: float
     outputs: Sequence[float]
     columns: Mapping[str, int]
-
-    def senses(self, supports: Iterable[Support]) -> list[float]:
-        """Return the log odds of some senses. One that a user added has no statistics: 0."""
-        return [self.outputs[self.columns.get(support.sense.id, 0)] for support in supports]
 
 
 class _Output(NamedTuple):
@@ -59,17 +45,6 @@ class _Output(NamedTuple):
     columns: dict[str, int]
 
 
-def parser_vote(score: float, words: int) -> float:
-    """Return what the parser's log probability for a head adds to the head's log odds.
-
-    The parser is surer than it should be, most of all in short everyday sentences, so its score
-    is damped, and counts for less there.
-    """
-    shortness = SHORT_SENTENCE / words if words > SHORT_SENTENCE else 1.0
-    trust = TRUST - (TRUST - TRUST_WHEN_SHORT) * shortness**2
-    return -trust * math.log1p(-score if score < 0 else 0.0)
-
-
 class ClueNetwork:
     """Scores candidates."""
 
@@ -77,7 +52,6 @@ class ClueNetwork:
         self._words, self._arrays = words, arrays
         self._rows = {clue: row for row, clue in enumerate(unpack(arrays["clue_names"]))}
         self._table = arrays["clues"] * arrays["clues_scale"]
-        self._calibration = arrays["calibration"].tolist()
         self._agents, self._passives = (
             RowCache[Lexeme](partial(self._word_parts, role, arrays[role].astype(float)), _CACHED)
             for role in _ROLES
@@ -107,24 +81,18 @@ class ClueNetwork:
             {senses[at]: column for column, at in enumerate(own, 2)},
         )
 
-    def estimate(self, questions: Sequence[Question]) -> list[list[Estimate]]:
-        """Return an estimate for each candidate of each question."""
-        if not questions:
-            return []
+    def odds(self, questions: Sequence[Question]) -> list[list[ClueOdds]]:
+        """Return the odds of each candidate of each question."""
         order = sorted(range(len(questions)), key=lambda at: questions[at].phrase.lemma)
         hidden, done = self._hidden([questions[at] for at in order]), 0
-        estimates: list[list[Estimate]] = [[]] * len(questions)
+        found: list[list[ClueOdds]] = [[]] * len(questions)
         for preposition, group in groupby(order, lambda at: questions[at].phrase.lemma):
             places, (weights, bias, columns) = list(group), self._output(preposition)
             first, done = done, done + sum([len(questions[at].candidates) for at in places])
             rows = iter((product(hidden[first:done], weights) + bias).tolist())
             for at in places:
-                words = len(questions[at].syntax.words)
-                estimates[at] = [
-                    Estimate(parser_vote(c.parser_score, words), row[1], row, columns)
-                    for c, row in zip(questions[at].candidates, rows, strict=False)
-                ]
-        return estimates
+                found[at] = [ClueOdds(next(rows), columns) for _ in questions[at].candidates]
+        return found
 
     def _hidden(self, questions: list[Question]) -> np.ndarray:
         """Return the hidden layer, with a row for each candidate."""
@@ -145,17 +113,6 @@ class ClueNetwork:
         ):
             hidden += np.frombuffer(part, hidden.dtype).reshape(hidden.shape)
         return np.maximum(hidden, 0, out=hidden)
-
-    def calibrated(self, probability: float) -> float:
-        """Turn a sense's probability into the share of such answers that are right."""
-        slope, intercept = self._calibration
-        return 1 / (1 + math.exp(-slope * log_odds(probability) - intercept))
-
-
-def log_odds(probability: float) -> float:
-    """Return the log odds, kept finite."""
-    kept = 0.002 if probability < 0.002 else 0.998 if probability > 0.998 else probability
-    return math.log(kept / (1 - kept))
 
 
 @cache

@@ -7,7 +7,7 @@ from operator import add, attrgetter
 
 from despre_kg.disambiguation.candidates.matching import Matcher, Support
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
-from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.estimates import Estimate
 from despre_kg.disambiguation.choosing.mending import margin
 from despre_kg.disambiguation.choosing.strategies import RULED_OUT, Ranking, Strategy
 from despre_kg.graph.frames import Frame

@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from despre_kg.common.thresholds import TOO_SHORT_TO_VOTE, VOTE
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
-from despre_kg.disambiguation.choosing.clue_network import Estimate
+from despre_kg.disambiguation.choosing.estimates import Estimate
 from despre_kg.parse import RuledWord
 
 RULED_OUT = -50.0

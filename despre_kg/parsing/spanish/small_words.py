@@ -16,6 +16,15 @@ PREPOSITIONS = frozenset(
 CONJUNCTIONS = frozenset("y e o u ni pero sino que porque aunque cuando si".split())
 CLITICS = frozenset("me te se nos os le les lo los la las".split())
 REFLEXIVES = {"me": "1s", "te": "2s", "nos": "1p", "os": "2p", "se": "3"}  # and their persons
+COPULAS = frozenset({"ser", "estar"})
+AUXILIARIES = COPULAS | frozenset(
+    "haber poder deber querer saber soler".split()
+)  # as UD lists them
+# These single out a phrase, and never take one: sólo en Madrid.
+FOCUS_ADVERBS = frozenset(
+    "sólo solo solamente únicamente incluso aun también tampoco siquiera justo justamente casi "
+    "precisamente exactamente especialmente principalmente exclusivamente no ya".split()
+)
 GREETINGS = frozenset("hola buenas holi adiós adios chao chau jaja jajaja jeje jejeje".split())
 
 # The forms that ir shares with ser, each with that of a verb which can only mean to leave.

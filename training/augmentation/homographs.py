@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 
 from despre_kg.common.spelling import cased_like
 from despre_kg.parsing.wordforms import verb_cell
-from training.parser.augment import Augmenter, Sentence, copy_of
-from training.parser.conjugation import Paradigm
+from training.augmentation.clauses import Augmenter, Sentence, copy_of
+from training.wordlist.conjugation import Paradigm
 
 _CELLS = ("pres1s", "pres2s", "pres3s", "past3s", "imp2s", "imp3s")
 _MIN_CLAUSES = 4  # fewer, and the verb is too rare to be worth the confusion

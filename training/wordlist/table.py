@@ -11,8 +11,8 @@ from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.clitics import verb_and_clitics
 from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 from despre_kg.parsing.wordforms import KEY_BYTES, Inflection, WordForms, pack, table_key
-from training.parser.conjugation import Paradigm, conjugate, conjugate_all
 from training.treebank import Node, Tree
+from training.wordlist.conjugation import Paradigm, conjugate, conjugate_all
 
 _WORD = re.compile("[a-záéíóúüñ]+")
 _VERB = re.compile("[a-zñü]*(?:[aei]r|ír)")

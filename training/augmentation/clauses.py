@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.wordforms import verb_cell, verb_feats
-from training.parser.conjugation import Paradigm
 from training.treebank import Node
+from training.wordlist.conjugation import Paradigm
 
 Sentence = list[Node]
 

@@ -1,0 +1,1 @@
+"""The large parser: XLM-RoBERTa with our own adapters."""

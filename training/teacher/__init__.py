@@ -1,0 +1,1 @@
+"""Tunes the pretrained teacher: `python -m training.teacher --data DIR --work DIR`."""
