@@ -2,12 +2,13 @@
 
 import lzma
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from despre_kg.evaluation.label_files import read_labels
+from training.labels.keys import Finder
 from training.treebank import Tree
 
 TEACHER = "teacher"
@@ -66,13 +67,15 @@ def read_stand_off(path: Path, texts: dict[str, str]) -> Iterator[tuple[str, int
         yield texts[key], int(start), Label(path.stem, tuple(senses.split(",")))
 
 
-def read_genres(path: Path, data: Path) -> Iterator[tuple[str, int, Label]]:
-    """Read labels that point to a sentence by its genre, its line, and its offsets there."""
-    lines = cache(lambda genre: _lines(data / f"text/genres/{genre}.txt.xz"))
-    for row in path.read_text(encoding="utf-8").splitlines()[1:]:
-        genre, line, first, end, start, senses = row.split("\t")
-        text = lines(genre)[int(line) - 1][int(first) : int(end)]
-        yield text, int(start), Label(path.stem, tuple(senses.split(",")))
+def read_hashed(path: Path, corpora: Iterable[Path]) -> Iterator[tuple[str, int, Label]]:
+    """Read labels that name a sentence by its hash. Those whose sentence is gone are counted."""
+    rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()[1:]]
+    texts = Finder(key for key, _, _ in rows).among(chain.from_iterable(map(_lines, corpora)))
+    if lost := sum(key not in texts for key, _, _ in rows):
+        print(f"{path.name}: the corpora lack the sentences of {lost} of {len(rows)} labels")
+    for key, start, senses in rows:
+        if key in texts:
+            yield texts[key], int(start), Label(path.stem, tuple(senses.split(",")))
 
 
 def _lines(path: Path) -> list[str]:
@@ -83,10 +86,9 @@ def _lines(path: Path) -> list[str]:
 def training_labels(data: Path, trees: list[Tree]) -> Labels:
     """Return every label that may be fitted on."""
     labels = treebank_labels(trees)
-    tatoeba = {str(n): line for n, line in enumerate(_lines(data / "text/tatoeba.txt.xz"), 1)}
     add_senses(labels, read_stand_off(OURS / "senses-ancora.tsv", {t.id: t.text for t in trees}))
-    add_senses(labels, read_stand_off(OURS / "senses-tatoeba.tsv", tatoeba))
-    add_senses(labels, read_genres(OURS / "senses-genres.tsv", data))
+    add_senses(labels, read_hashed(OURS / "senses-tatoeba.tsv", [data / "text/tatoeba.txt.xz"]))
+    add_senses(labels, read_hashed(OURS / "senses-genres.tsv", data.glob("text/genres/*.xz")))
     for path in [*sorted(OURS.glob("written-*.txt")), *sorted(data.glob("senses/train-*.jsonl"))]:
         add_senses(labels, read_labelled(path))
     return labels

@@ -1,6 +1,6 @@
 """List the prepositions of text/genres whose sense the teacher is least sure of, to be labelled.
 
-The first five columns are those of training/data/senses-genres.tsv.
+The first three columns are those of training/data/senses-genres.tsv.
 """
 
 import argparse
@@ -14,6 +14,7 @@ from despre_kg.common.resources import DATA
 from despre_kg.parse import Parse
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.large.tuned import LargeModel
+from training.labels.keys import key_of
 
 SURE = 0.7
 SHORTEST, LONGEST = 5, 40  # words; a long sentence costs much training for each label
@@ -42,16 +43,14 @@ def main() -> None:
     teacher = BuiltinParser(LargeModel(args.teacher))
     for path in sorted(args.data.glob("text/genres/*.txt.xz")):
         with lzma.open(path, "rt", encoding="utf-8") as file:
-            lines, found = list(enumerate(file, 1)), 0
+            lines, found = list(file), 0
         random.Random(args.seed).shuffle(lines)
         while lines and found < args.each:
-            number, line = lines.pop()
-            for parse in teacher.parse(line):
-                place = path.name.split(".")[0], number, parse.start, parse.start + len(parse.text)
+            for parse in teacher.parse(lines.pop()):
                 for start, senses in (
                     _unsure(parse) if SHORTEST <= len(parse.words) <= LONGEST else ()
                 ):
-                    print(*place, start, ",".join(senses), parse.text, sep="\t")
+                    print(key_of(parse.text), start, ",".join(senses), parse.text, sep="\t")
                     found += 1
 
 
