@@ -10,7 +10,7 @@ from despre_kg.disambiguation.conforming.guidelines import (
     may_hang,
     usual_label,
 )
-from despre_kg.disambiguation.conforming.punctuation import uncrossed
+from despre_kg.disambiguation.conforming.punctuation_arcs import uncrossed
 from despre_kg.parse import Word
 from despre_kg.parsing.spanish.small_words import AUXILIARIES, COPULAS, FOCUS_ADVERBS
 
