@@ -37,9 +37,10 @@ def test_a_contraction_reports_its_own_offset_and_the_prepositions_lemma(analyze
 
 
 def test_conllu_has_multiword_tokens_and_senses(analyzer):
-    rows = [line.split("\t") for line in analyzer("Hablamos del viaje.").to_conllu().splitlines()]
-    assert [row[:2] for row in rows[3:6]] == [["2-3", "del"], ["2", "de"], ["3", "el"]]
-    assert {"Sense=de.6", "Relation=topic", "Replacement=acerca de"} <= set(rows[4][9].split("|"))
+    lines = analyzer("Hablamos del viaje.").to_conllu().splitlines()
+    rows = [line.split("\t") for line in lines if not line.startswith("#")]
+    assert [row[:2] for row in rows[1:4]] == [["2-3", "del"], ["2", "de"], ["3", "el"]]
+    assert {"Sense=de.6", "Relation=topic", "Replacement=acerca de"} <= set(rows[2][9].split("|"))
 
 
 def test_the_table_shows_sense_head_and_replacement(cli):
