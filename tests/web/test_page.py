@@ -4,6 +4,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 from playwright.sync_api import expect
 
+import despre_kg
+
 
 def test_typed_text_is_drawn_and_a_click_tells_why(visit, site):
     page = visit(site.url)
@@ -111,9 +113,10 @@ def test_the_page_speaks_the_browsers_language_until_the_user_chooses(visit, sit
     expect(page.get_by_role("link", name="Senses and frames")).to_be_visible()
 
 
-def test_why_a_frame_failed_is_told_in_spanish(visit, edited_site, extension):
-    page = visit(edited_site.url + "/#analyze?text=Una olla de barro.", locale="es")
-    extension("my:parser a dk:Frame ; dk:sense dk:de.5 ; dk:passiveLemma 'none' .")
-    miss = page.locator("#detail .miss")
-    expect(miss).to_contain_text("pasivo (término): “barro” no es “none”; está en")
-    expect(miss).to_contain_text('añade dk:passiveLemma "barro"@es al marco')
+def test_why_a_frame_failed_is_told_in_spanish(visit, site, extension):
+    path = extension("my:filled a dk:Frame ; dk:sense dk:de.5 ; dk:passiveLemma 'none' .")
+    explanation = despre_kg.load(extend=path)("Una olla de barro.").prepositions[0].explain()
+    translate = "async text => (await import('/page/reasons.js')).reasonText(text)"
+    spanish = visit(site.url + "/#browse", locale="es").evaluate(translate, explanation)
+    assert "pasivo (término): “barro” no es “none”; está en" in spanish
+    assert 'añade `dk:passiveLemma "barro"@es` al marco' in spanish
