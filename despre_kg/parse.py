@@ -119,7 +119,7 @@ class Parse:
 class Parser(Protocol):
     """Anything that can stand in front of the disambiguator."""
 
-    reads_ontology = False  # if it does, its parses are good for that ontology only
+    reads_ontology: bool = False  # if it does, its parses are good for that ontology only
 
     def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
         """Yield the sentences of several texts, each with the number of its text, from 0.

@@ -1,7 +1,7 @@
 """The results of a SPARQL query: a table for people, or what the store's own writers make."""
 
 import re
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from pyoxigraph import (
     Literal,
@@ -43,7 +43,7 @@ def write_results(results: Results, output: BinaryIO, format_: str | None = None
         elif isinstance(results, QueryBoolean):
             output.write(b"true\n" if results else b"false\n")
         elif format_ == "csv":
-            results.serialize(_WithoutFormulas(output), QueryResultsFormat.CSV)  # type: ignore[call-overload]
+            results.serialize(cast(BinaryIO, _WithoutFormulas(output)), QueryResultsFormat.CSV)
         elif format_ == "tsv":
             results.serialize(output, QueryResultsFormat.TSV)
         else:

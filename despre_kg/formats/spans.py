@@ -12,7 +12,7 @@ def own_spans(sentence: Sentence) -> dict[int, Span]:
     if not sentence.words:
         ends = (w for found in sentence.prepositions for w in (found.head, found.object) if w)
         return {w.id: (w.start, w.end) for w in ends if sentence.text[w.start : w.end] == w.text}
-    spans = {}
+    spans: dict[int, Span] = {}
     for (start, end), group in groupby(sentence.words, lambda word: (word.start, word.end)):
         words = list(group)
         cuts = [start, *_cuts(sentence.text[start:end], [w.text for w in words], start), end]

@@ -21,7 +21,7 @@ def relation_of(
             return "cc"
         return "mark"
     if tag.startswith("morfema"):
-        return {"pass": "expl:pass", "impers": "expl:impers"}.get(func, "expl:pv")
+        return {"pass": "expl:pass", "impers": "expl:impers"}.get(func or "", "expl:pv")
     if tag in ("interjeccio", "i"):
         return "discourse"
     if tag == "inc":

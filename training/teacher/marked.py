@@ -38,7 +38,7 @@ def dev_sentences(data: Path) -> list[Sentence]:
 
 def _marked(sentence: despre_kg.Sentence, labels: Mapping[int, Label]) -> Sentence:
     """The shipped parser only splits the words, and finds the object of a marked preposition."""
-    nodes, at = [], dict[int, Node]()
+    nodes, at = list[Node](), dict[int, Node]()
     for word in sentence.words:
         enclitic = word.start in at and word.upos == "PRON" and nodes[-1].form.lower() != "con"
         nodes.append(Node(word.text, "", "", "", "", enclitic=enclitic, trusted=False))

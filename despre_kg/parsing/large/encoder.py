@@ -80,7 +80,7 @@ def write_encoder(base: Arrays, ours: Arrays, path: Path) -> None:
         for n in range(LAYERS)
     ]
     model = onnx.parser.parse_model(_GRAPH.format(layers="".join(layers), last=LAYERS))
-    values = {
+    values: dict[str, np.ndarray] = {
         "by_head": np.array([-1, 3, HEADS, WIDTH // HEADS], np.int64),
         "by_piece": np.array([-1, WIDTH], np.int64),
         "damping": np.array((WIDTH // HEADS) ** -0.5, np.float32),
