@@ -27,6 +27,7 @@ ANSWERS = {
     "frames-of-sense": ("sense=con.7", {"frame": MY + "spread", "replacement": "untado con"}),
     "frames-with-class": (f"class={MY}Tlayuda", {"frame": MY + "spread", "slot": DK + "agent"}),
     "frames-with-word": ("word=soñar", {"sense": DK + "con.x1"}),
+    "grammar-rules": ("", {"arc": "det"}),
     "hypernyms": ("word=Madrid", {"name": "city"}),
     "hyponyms": ("word=queso", {"hyponym": "requesón"}),
     "match": ("agent=tlayuda preposition=con passive=frijol", {"frame": MY + "spread"}),

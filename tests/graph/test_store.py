@@ -34,6 +34,7 @@ def cache(tmp_path, monkeypatch):
     tiny.write_bytes(gzip.compress(f'{PREFIXES} my:pot rdfs:label "olla"@es .'.encode()))
     for module in (lexicon, store):
         monkeypatch.setattr(module, "LEXICON", tiny)
+    monkeypatch.setattr(store, "with_grammar", list)  # which would add its own triples
     monkeypatch.setenv("DESPRE_KG_CACHE", str(tmp_path / "cache"))
     return tmp_path / "cache"
 

@@ -28,6 +28,7 @@ def graphs(extension, tmp_path, monkeypatch):
     (tmp_path / "lexicon.ttl.gz").write_bytes(gzip.compress(b""))
     for module in (lexicon, store):
         monkeypatch.setattr(module, "LEXICON", tmp_path / "lexicon.ttl.gz")
+    monkeypatch.setattr(store, "with_grammar", list)  # which would add its own triples
     monkeypatch.setenv("DESPRE_KG_CACHE", str(tmp_path / "cache"))
     path = extension(TURTLE)
     return rdflib_graph([read_source(path)]), Graph().parse(path)
