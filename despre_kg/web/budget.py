@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Limits:
-    """The limits that docs/guides/serve.md states and `/status` reports."""
+    """The limits that docs/reference/http.md states and `/status` reports."""
 
     request_bytes: int = 256_000
     text_characters: int = 20_000

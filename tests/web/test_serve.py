@@ -16,7 +16,7 @@ import pytest
 from despre_kg.cli.serve import configure
 from tests.support import DOCS
 
-MANUAL = (DOCS / "guides/serve.md").read_text(encoding="utf-8")
+MANUAL = (DOCS / "reference/http.md").read_text(encoding="utf-8")
 POT = "Una olla de barro."
 
 

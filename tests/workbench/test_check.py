@@ -145,7 +145,7 @@ def test_a_broken_frame_stops_an_analysis(extension, code, turtle, message):
 
 def test_every_code_has_a_test_and_a_line_in_the_manual():
     assert {code for code, *_ in UNUSABLE + SUSPECT + ILLOGICAL} == set(CODES.values())
-    manual = (DOCS / "guides/protege.md").read_text(encoding="utf-8")
+    manual = (DOCS / "reference/ontology-files.md").read_text(encoding="utf-8")
     assert [code for code in CODES.values() if f"| {code} |" not in manual] == []
 
 
