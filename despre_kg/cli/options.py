@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 import despre_kg
 from despre_kg.common.atomic import atomic_write
+from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import InputError
 
 ANALYZER_OPTIONS = ("ontology", "extend", "parser", "strategy", "keep_tree", "statistics")
@@ -125,8 +126,8 @@ def option_files(args: argparse.Namespace) -> Iterator[Path]:
     yield from filter(None, (getattr(args, name, None) for name in ("statistics", "train")))
     if "ontology" in args:
         named = list(filter(None, [args.ontology, *args.extend]))
-        yield from named
-        if all(map(os.path.isfile, named)):  # a pipe can be read only once
+        yield from named or [ONTOLOGY]
+        if named and all(map(os.path.isfile, named)):  # a pipe can be read only once
             yield from (source.path for source in read_layers(args.ontology, args.extend))
 
 

@@ -34,12 +34,15 @@ def content_hash(*contents: bytes) -> str:
     return hashlib.sha256(digests).hexdigest()[:24]
 
 
-def cached_json(name: str, compile_: Callable[[], Any]) -> Any:
-    """Return the value cached under `name`. A damaged or unwritable cache only costs time."""
+def cached_json(name: str, compile_: Callable[[], Any], key: str = "") -> Any:
+    """Return the value cached under `name`, which is replaced if it was made for another `key`.
+
+    A damaged or unwritable cache only costs time.
+    """
     path = cache_folder() / f"{name}.jsonl"
     with suppress(OSError, ValueError):
-        checksum, _, stored = path.read_bytes().partition(b"\n")
-        if int(checksum) == zlib.crc32(stored):
+        heading, _, stored = path.read_bytes().partition(b"\n")
+        if heading == _heading(stored, key):
             return orjson.loads(stored)
     value = compile_()
     with suppress(OSError):
@@ -47,9 +50,13 @@ def cached_json(name: str, compile_: Callable[[], Any]) -> Any:
         with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=path.parent) as scratch:
             draft = Path(scratch) / path.name
             stored = orjson.dumps(value)
-            draft.write_bytes(b"%d\n%b" % (zlib.crc32(stored), stored))
+            draft.write_bytes(b"%b\n%b" % (_heading(stored, key), stored))
             draft.replace(path)
     return value
+
+
+def _heading(stored: bytes, key: str) -> bytes:
+    return f"{zlib.crc32(stored)} {key}".strip().encode()
 
 
 def cached_folder(kind: str, key: str, build: Callable[[Path], None], keep: int) -> Path:

@@ -39,7 +39,14 @@ class Source:
 
     path: Path
     text: str
-    quads: list[Quad]
+    is_catalog: bool = False
+
+    @cached_property
+    def quads(self) -> list[Quad]:
+        """The triples."""
+        if self.is_catalog:
+            return []
+        return flatten(parse_ontology(self.text, self.path.resolve().as_uri()))
 
     @cached_property
     def subjects(self) -> frozenset[str]:
@@ -80,7 +87,9 @@ def read_source(path: Path) -> Source:
 
 def source_of(path: Path, text: str) -> Source:
     """Return what a file would be with some text in it."""
-    return Source(path, text, flatten(parse_ontology(text, path.resolve().as_uri())))
+    source = Source(path, text)
+    _ = source.quads  # so that a broken text is refused here
+    return source
 
 
 def layered_store(sources: Sequence[Source]) -> Store:

@@ -4,12 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
 
-from pyoxigraph import Store
-
 from despre_kg.common.spelling import clean_label, normalize
 from despre_kg.graph.frames import ANY_WORD, SLOTS, Condition, Expression, Frame, Sense, Slot
 from despre_kg.graph.names import Names
-from despre_kg.graph.sparql import rows
+from despre_kg.graph.sparql import Answers
 from despre_kg.graph.vocabulary import DK, PREFIXES, local_name, short
 
 _TYPE, _LABEL = PREFIXES["rdf"] + "type", PREFIXES["rdfs"] + "label"
@@ -49,9 +47,9 @@ class FrameReader:
         self.conditions: dict[str, Condition] = {}
         self._values: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
 
-    def read(self, store: Store) -> Iterator[Frame | Expression]:
+    def read(self, answers: Answers) -> Iterator[Frame | Expression]:
         """Yield those that can be made sense of, in the order of their IRIs."""
-        for frame, property_, value, language, node in sorted(rows(store, "load-frames")):
+        for frame, property_, value, language, node in sorted(answers("load-frames")):
             if node != _NODES.get(property_, node):
                 self._check_value(frame, property_, value, node)
             # Words in other languages only document a frame.

@@ -5,19 +5,17 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
-from pyoxigraph import NamedNode
-
 from despre_kg.errors import OntologyError
+from despre_kg.graph.answers import answers_of, shipped_answers
 from despre_kg.graph.faults import Fault
-from despre_kg.graph.files import Source, layered_store, place_of
+from despre_kg.graph.files import Source, place_of
 from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.loading import read_ontology
-from despre_kg.graph.older_copies import missing_from
 from despre_kg.graph.own_frames import named, own_terms
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import DK, FORMAT_VERSION, short
+from despre_kg.graph.vocabulary import FORMAT_VERSION, short
 
 if TYPE_CHECKING:
     import rdflib
@@ -34,18 +32,20 @@ class Knowledge:
         keep_faults: bool = False,
         unsaved: Source | None = None,
     ) -> None:
-        self.sources = read_layers(ontology, extensions, unsaved)
-        store = layered_store(self.sources)
-        store.extend(missing_from(self.sources[0]))
-        for quad in store.quads_for_pattern(None, NamedNode(DK + "formatVersion"), None):
-            version, owner = (getattr(term, "value", "") for term in (quad.object, quad.subject))
+        if ontology or extensions:
+            self.sources = read_layers(ontology, extensions, unsaved)
+            answers = answers_of(self.sources)
+        else:
+            shipped, answers = shipped_answers()
+            self.sources = [shipped]
+        for owner, version in answers("load-version"):
             if version != str(FORMAT_VERSION):
                 raise OntologyError(
                     f"{place_of(owner, self.sources)}: format version {version} "
                     f"is not {FORMAT_VERSION}; upgrade despre-kg"
                 )
         lexicon = load_lexicon()
-        self.ontology = read_ontology(store, lexicon)
+        self.ontology = read_ontology(answers, lexicon)
         faults = self.ontology.faults
         if faults and faults[-1].kind == "too-deep":
             self._refuse(faults[-1])

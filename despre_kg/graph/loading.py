@@ -1,9 +1,7 @@
-"""Reads senses, frames, classes and words from a store, and notes what is broken in them."""
+"""Reads senses, frames, classes and words, and notes what is broken in them."""
 
 from collections.abc import Container
 from dataclasses import dataclass, field
-
-from pyoxigraph import NamedNode, Store
 
 from despre_kg.common.spelling import clean_label, normalize
 from despre_kg.graph.faults import Fault
@@ -11,10 +9,8 @@ from despre_kg.graph.frame_reader import FrameReader
 from despre_kg.graph.frames import Condition, Expression, Frame, Sense
 from despre_kg.graph.limits import MAX_DEPTH, too_deep
 from despre_kg.graph.names import Names
-from despre_kg.graph.sparql import rows
-from despre_kg.graph.vocabulary import DK, PREFIXES, WN, local_name
-
-_TYPE = PREFIXES["rdf"] + "type"
+from despre_kg.graph.sparql import Answers
+from despre_kg.graph.vocabulary import DK, WN, local_name
 
 
 @dataclass
@@ -46,15 +42,15 @@ class Ontology:
         return self.abbreviations, self.inflections
 
 
-def read_ontology(store: Store, synsets: Container[str]) -> Ontology:
-    """Read a store that holds the ontology and its extensions, without the lexicon."""
-    return _Reader(store, synsets).read()
+def read_ontology(answers: Answers, synsets: Container[str]) -> Ontology:
+    """Read the ontology and its extensions, without the lexicon."""
+    return _Reader(answers, synsets).read()
 
 
 class _Reader:
-    def __init__(self, store: Store, synsets: Container[str]) -> None:
-        self._store, self._ontology = store, Ontology()
-        self._names = Names(store, self._ontology.parents, synsets)
+    def __init__(self, answers: Answers, synsets: Container[str]) -> None:
+        self._answers, self._ontology = answers, Ontology()
+        self._names = Names(answers, self._ontology.parents, synsets)
 
     def read(self) -> Ontology:
         ontology, names = self._ontology, self._names
@@ -73,24 +69,23 @@ class _Reader:
 
     def _read_classes(self) -> None:
         ontology = self._ontology
-        for class_, parent in sorted(rows(self._store, "load-classes")):
+        for class_, parent in sorted(self._answers("load-classes")):
             ontology.parents.setdefault(class_, []).extend([parent] if parent else [])
         # Protégé declares every class that a file names, even a misspelt or deleted one.
-        for class_ in [c for c, parents in ontology.parents.items() if not parents]:
-            said = self._store.quads_for_pattern(NamedNode(class_), None, None)
-            if class_.startswith((DK, WN)) and all(quad.predicate.value == _TYPE for quad in said):
+        for [class_] in self._answers("load-bare-classes"):
+            if class_.startswith((DK, WN)) and not ontology.parents[class_]:
                 del ontology.parents[class_]
         for class_, parents in ontology.parents.items():
             for parent in parents:
                 if parent.startswith((DK, WN)):
                     self._names.check_class(class_, parent)
-        for type_, term in sorted(rows(self._store, "load-types")):
+        for type_, term in sorted(self._answers("load-types")):
             if type_ != DK + "Word":  # which older copies of the ontology do not declare
                 self._names.check_class(term, type_)
 
     def _read_words(self) -> None:
         ontology = self._ontology
-        for excluded, class_, word in sorted(rows(self._store, "load-words"), reverse=True):
+        for excluded, class_, word in sorted(self._answers("load-words"), reverse=True):
             word = clean_label(word)
             if class_ in ontology.parents and class_ not in ontology.excluded_words.get(word, ()):
                 table = ontology.excluded_words if excluded == "true" else ontology.words
@@ -98,7 +93,7 @@ class _Reader:
 
     def _read_form_words(self) -> None:
         table, names = self._ontology.form_words, self._names
-        for form, word in sorted(rows(self._store, "load-form-words")):
+        for form, word in sorted(self._answers("load-form-words")):
             word = clean_label(word)
             if form not in names.of_kind["Form"]:
                 names.fault("wrong-value", form, "has a dk:formWord, but is not a dk:Form")
@@ -108,7 +103,7 @@ class _Reader:
 
     def _read_spellings(self) -> None:
         ontology = self._ontology
-        for word, property_, spelling, lemma, labels in sorted(rows(self._store, "load-spellings")):
+        for word, property_, spelling, lemma, labels in sorted(self._answers("load-spellings")):
             if labels != "1":
                 self._names.fault(
                     "several-values" if lemma else "missing-value",
@@ -122,7 +117,7 @@ class _Reader:
     def _read_senses(self) -> None:
         name = self._names.name
         for iri, id_, preposition, relation, label, function, gloss, spanish in sorted(
-            rows(self._store, "load-senses")
+            self._answers("load-senses")
         ):
             self._ontology.senses[iri] = Sense(
                 id_ or local_name(iri),
@@ -137,10 +132,10 @@ class _Reader:
 
     def _read_frames(self) -> None:
         ontology = self._ontology
-        deprecated = {term for [term] in rows(self._store, "load-deprecated")}
+        deprecated = {term for [term] in self._answers("load-deprecated")}
         reader = FrameReader(self._names, ontology.senses, deprecated)
         ontology.conditions = reader.conditions
-        for frame in reader.read(self._store):
+        for frame in reader.read(self._answers):
             # dk:dentro_de.time is a reading of dk:dentro_de, and goes with it.
             owner = frame.iri.rpartition(".")[0] if isinstance(frame, Expression) else ""
             if deprecated.intersection((frame.iri, owner, frame.sense.iri if frame.sense else "")):

@@ -3,23 +3,21 @@
 from collections import defaultdict
 from collections.abc import Collection, Container
 
-from pyoxigraph import Store
-
 from despre_kg.common.spelling import clean_label
 from despre_kg.graph.faults import Fault
-from despre_kg.graph.sparql import rows
+from despre_kg.graph.sparql import Answers
 from despre_kg.graph.vocabulary import local_name, short
 
 
 class Names:
     """Resolves references, and notes the faults. `misgiven` values have had theirs noted."""
 
-    def __init__(self, store: Store, classes: Collection[str], synsets: Container[str]) -> None:
+    def __init__(self, answers: Answers, classes: Collection[str], synsets: Container[str]) -> None:
         self._classes, self._synsets = classes, synsets
         self.faults: list[Fault] = []
         self.misgiven: set[str] = set()
         self.of_kind: dict[str, dict[str, str]] = defaultdict(dict)
-        for kind, term, name in rows(store, "load-terms"):
+        for kind, term, name in answers("load-terms"):
             self.of_kind[local_name(kind)][term] = clean_label(name or local_name(term))
         self.of_kind["Form"] |= self.of_kind["DeterminerForm"] | self.of_kind["ContextForm"]
 

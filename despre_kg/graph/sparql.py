@@ -1,11 +1,13 @@
 """Runs the files of queries/."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from pyoxigraph import QuerySolutions, Store
 
 from despre_kg.common.resources import QUERIES
+
+Answers = Callable[[str], Iterable[list[str]]]  # gives the rows of a query, by its name
 
 
 @cache

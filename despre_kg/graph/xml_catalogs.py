@@ -85,7 +85,7 @@ class Catalogs:
 
             with reading(path) as text:
                 self._entries[path] = list(_entries(parse_xml(text), path.resolve().as_uri()))
-            self.sources.append(Source(path, text, []))
+            self.sources.append(Source(path, text, is_catalog=True))
         return self._entries[path]
 
 

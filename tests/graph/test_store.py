@@ -145,3 +145,9 @@ def test_the_analyzers_graph_has_every_layer(extension):
     for word, class_ in ("tlayuda", DK.Food), ("olla", DK.Container):
         rows = graph.query(query_text("hypernyms"), initBindings={"word": Literal(word)})
         assert class_ in {row.hypernym for row in rows}
+
+
+def test_compiled_data_is_replaced_when_its_key_changes(cache):
+    assert cached_json("x", lambda: [1], "a") == cached_json("x", lambda: [2], "a") == [1]
+    assert cached_json("x", lambda: [3], "b") == [3]
+    assert len(list(cache.iterdir())) == 1

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from despre_kg.graph.files import layered_store
+from despre_kg.graph.answers import answers_of
 from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.lexicon import load_lexicon
@@ -67,7 +67,7 @@ def _statements(draft: Draft, knowledge: Knowledge) -> Iterator[str]:
 
 def _relation_iri(name: str, knowledge: Knowledge) -> str:
     """Results know a relation by its name alone, and a user's own may have any IRI."""
-    known = Names(layered_store(knowledge.sources), (), ()).of_kind["Relation"]
+    known = Names(answers_of(knowledge.sources), (), ()).of_kind["Relation"]
     return next(iri for iri in sorted(known) if known[iri] == name)
 
 
