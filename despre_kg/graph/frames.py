@@ -79,7 +79,7 @@ class _Slotted:
     @property
     def has_conditions(self) -> bool:
         """Whether any slot asks for anything."""
-        return any(slot != ANY_WORD for slot in self.slots.values())
+        return (self.agent, self.passive, self.verb_object, self.verb_subject) != (ANY_WORD,) * 4
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -39,8 +39,10 @@ class Lexicon:
 
     def senses(self, word: str, part_of_speech: str) -> list[WordSense]:
         """Return the senses of every word that differs from `word` only in capitals or accents."""
+        if (packed := self._words.get(fold(word))) is None:
+            return []
         mark = "-v\t" if part_of_speech == VERB else "-n\t"
-        entries = [e.split("\t") for e in self._words.get(fold(word), "").split("\n") if mark in e]
+        entries = [entry.split("\t") for entry in packed.split("\n") if mark in entry]
         return [WordSense(spelt, WN + synset, float(share)) for spelt, synset, share in entries]
 
     def __contains__(self, iri: object) -> bool:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple
@@ -50,6 +50,7 @@ class Taxonomy:
         self._ancestors: dict[str, frozenset[str]] = {}
         self._tracked_above: dict[str, frozenset[str]] = {}
         self._found = lru_cache(_CACHED)(self._find)
+        self.part_of_speech = cache(self._part_of_speech)
         self._words = defaultdict(list)
         for word in ontology.words:
             self._words[fold(word)].append(word)
@@ -94,10 +95,11 @@ class Taxonomy:
 
     def listed(self, word: str, part_of_speech: str) -> list[Origin]:
         """Return the classes of the ontology that have a word as a label."""
-        spelt = _as_typed(word.lower(), self._words.get(fold(word), []))
+        if (spellings := self._words.get(fold(word))) is None:
+            return []
         return [
             Origin(found, class_, 1.0)
-            for found in spelt
+            for found in _as_typed(word.lower(), spellings)
             for class_ in self._ontology.words[found]
             if self.part_of_speech(class_) in (part_of_speech, None)
         ]
@@ -114,7 +116,7 @@ class Taxonomy:
         """Whether the ontology lists a word, as a label or as one to keep out of a class."""
         return self.has_label(word) or word in self._ontology.excluded_words
 
-    def part_of_speech(self, class_: str) -> str | None:
+    def _part_of_speech(self, class_: str) -> str | None:
         """Return the part of speech that a class lies below, if any."""
         ancestors = self.ancestors(class_)
         if any(iri.startswith(WN) and iri.endswith("-v") for iri in ancestors):
@@ -124,6 +126,8 @@ class Taxonomy:
     def in_lexicon(self, word: str, part_of_speech: str) -> list[Origin]:
         """Return a word's synsets. A capital tells a name from a common word."""
         capital, senses = word[0].isupper(), self._lexicon.senses(word, part_of_speech)
+        if not senses:
+            return []
         origins = [Origin(*sense, True) for sense in senses if sense.word[0].isupper() == capital]
         spellings = [origin.word.lower() for origin in origins]
         spelt = _as_typed(word.lower(), spellings)[:1]

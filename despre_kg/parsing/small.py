@@ -1,13 +1,12 @@
 """The default network: three BiLSTM layers, run with onnxruntime and numpy."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from despre_kg.common.batching import product
 from despre_kg.common.resources import DATA
-from despre_kg.parse import SenseOdds
 from despre_kg.parsing.codes import Key, WordCodes
 from despre_kg.parsing.model import Model, Scores, session_of
 from despre_kg.parsing.wordlist import load_word_list, read_arrays
@@ -32,13 +31,28 @@ class SmallModel(Model):
     def score(self, sentences: Sequence[Sequence[Key]]) -> list[Scores]:
         codes, lengths = self._codes.of(sentences), [len(words) for words in sentences]
         scores: dict[int, Scores] = {}
+        places, phrases = [], []
         for batch in _batches(lengths):
-            found = self._run([codes[at] for at in batch], [sentences[at] for at in batch])
+            found, states, heads = self._run(
+                [codes[at] for at in batch], [lengths[at] for at in batch]
+            )
             scores.update(zip(batch, found, strict=True))
+            if prepositions := [
+                (row, at + 1)
+                for row, number in enumerate(batch)
+                for at in self._prepositions(sentences[number])
+            ]:
+                places += [(batch[row], id_) for row, id_ in prepositions]
+                phrases.append(_phrase_states(prepositions, states, heads))
+        # Once for all the batches: between two of them, the weights leave the processor's cache.
+        for (number, id_), logits in zip(places, self._sense_logits(phrases), strict=True):
+            scores[number].senses[id_] = self._odds(sentences[number][id_ - 1][0], logits)
         return [scores[at] for at in range(len(sentences))]
 
-    def _run(self, codes: list[bytes], sentences: list[Sequence[Key]]) -> list[Scores]:
-        lengths = [len(words) for words in sentences]
+    def _run(
+        self, codes: list[bytes], lengths: list[int]
+    ) -> tuple[list[Scores], np.ndarray, np.ndarray]:
+        """Return scores that have no senses yet, and each word's state and likeliest head."""
         root, longest = self._codes.root, max(lengths)
         padded = b"".join([root + words.ljust(longest * len(root), b"\0") for words in codes])
         inputs = {
@@ -46,14 +60,13 @@ class SmallModel(Model):
             "lengths": np.array(lengths, np.int32) + 1,
         }
         logits, heads, as_dependent, as_head, states = self._session.run(None, inputs)
-        best = heads.argmax(axis=2)
-        senses = self._senses(sentences, states, best)
-        best, heads, as_dependent = best[:, 1:], heads[:, 1:], as_dependent[:, 1:]
+        above = heads.argmax(axis=2)
+        best, heads, as_dependent = above[:, 1:], heads[:, 1:], as_dependent[:, 1:]
         tags = logits[1:, :, : len(self.tags)].argmax(axis=2).T.tolist()
         kinds = logits[1:, :, len(self.tags) :].argmax(axis=2).T.tolist()
         chosen = as_head[np.arange(len(codes))[:, None], best]
         labels, best_heads = self._labelled(as_dependent + chosen, best).tolist(), best.tolist()
-        return [
+        scores = [
             Scores(
                 tags[at][:length],
                 kinds[at][:length],
@@ -62,28 +75,28 @@ class SmallModel(Model):
                 labels[at][:length],
                 as_dependent[at, :length],
                 as_head[at, : length + 1],
-                senses[at],
+                {},
             )
             for at, length in enumerate(lengths)
         ]
+        return scores, states, above
 
-    def _senses(
-        self, sentences: list[Sequence[Key]], states: np.ndarray, heads: np.ndarray
-    ) -> list[SenseOdds]:
-        """Score senses from the states of each preposition, its object and the object's head."""
-        senses: list[SenseOdds] = [{} for _ in sentences]
-        places = [
-            (n, at + 1) for n, words in enumerate(sentences) for at in self._prepositions(words)
-        ]
-        if places:
-            rows, ids = np.array(places).T
-            objects = heads[rows, ids]
-            phrases = states[rows[:, None], np.array([ids, objects, heads[rows, objects]]).T]
-            (first, first_bias), (second, second_bias) = self._sense_layers
-            hidden = np.maximum(product(phrases.reshape(len(places), -1), first) + first_bias, 0)
-            for (n, id_), logits in zip(places, product(hidden, second) + second_bias, strict=True):
-                senses[n][id_] = self._odds(sentences[n][id_ - 1][0], logits)
-        return senses
+    def _sense_logits(self, phrases: list[np.ndarray]) -> Iterable[np.ndarray]:
+        if not phrases:
+            return ()
+        (first, first_bias), (second, second_bias) = self._sense_layers
+        hidden = np.maximum(product(np.concatenate(phrases), first) + first_bias, 0)
+        return product(hidden, second) + second_bias
+
+
+def _phrase_states(
+    prepositions: list[tuple[int, int]], states: np.ndarray, heads: np.ndarray
+) -> np.ndarray:
+    """Join the states of each preposition (a row and an id), its object and the object's head."""
+    rows, ids = np.array(prepositions).T
+    objects = heads[rows, ids]
+    words = np.array([ids, objects, heads[rows, objects]]).T
+    return states[rows[:, None], words].reshape(len(rows), -1)
 
 
 def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:

@@ -13,7 +13,7 @@ from despre_kg.parsing.spanish.endings import CELLS_BY_ENDING, VERB_PREFIXES
 
 KEY_BYTES = 20
 _STRESSED_STEM = re.compile("[íú](?:o|[ae][sn]?)$|[aeo]h?[íú][^aeiou]+(?:o|[ae][sn]?)$")
-_CACHED = 4_000  # several stages ask about a new word, one soon after another
+_CACHED = 16_000  # several stages ask about a new word, one soon after another
 
 
 class Inflection(NamedTuple):

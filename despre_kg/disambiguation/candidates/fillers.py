@@ -37,13 +37,14 @@ def unmet(slot: Slot, filler: Filler) -> Iterator[Unmet]:
         and slot.lemmas.isdisjoint(lexeme.lemmas)
     ):
         yield Unmet("word")
-    for form in sorted(slot.forms - filler.forms):
-        yield Unmet("form", form)
-    for name in sorted(
-        slot.excluded_classes.intersection(lexeme.classes)
-        | slot.excluded_lemmas & lexeme.lemmas
-        | slot.excluded_forms & filler.forms
-    ):
+    if not slot.forms <= filler.forms:
+        for form in sorted(slot.forms - filler.forms):
+            yield Unmet("form", form)
+    excluded = slot.excluded_forms & filler.forms
+    if slot.excluded_classes or slot.excluded_lemmas:
+        excluded |= slot.excluded_classes.intersection(lexeme.classes)
+        excluded |= slot.excluded_lemmas & lexeme.lemmas
+    for name in sorted(excluded):
         yield Unmet("exception", name)
 
 

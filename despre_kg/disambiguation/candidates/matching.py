@@ -45,7 +45,7 @@ class _SlotIndex:
         self.by_forms = lru_cache(_CACHED)(self._by_forms)
 
     def _by_lexeme(self, lexeme: Lexeme) -> int:
-        wanted = _union(self._wanted, (*lexeme.classes, *lexeme.lemmas))
+        wanted = _union(self._wanted, lexeme.classes) | _union(self._wanted, lexeme.lemmas)
         barred = _union(self._barred, lexeme.classes) | _union(self._barred_lemmas, lexeme.lemmas)
         return (self._open | wanted) & ~barred
 
@@ -64,9 +64,8 @@ def _masks(sets: Iterable[Iterable[str]]) -> dict[str, int]:
 
 def _union(masks: dict[str, int], keys: Iterable[str]) -> int:
     union = 0
-    for key in keys:
-        if key in masks:
-            union |= masks[key]
+    for mask in filter(None, map(masks.get, keys)):
+        union |= mask
     return union
 
 

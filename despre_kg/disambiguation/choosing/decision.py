@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from operator import add, attrgetter
 
 from despre_kg.disambiguation.candidates.matching import Matcher, Support
@@ -29,6 +29,11 @@ class Option:
     def is_like(self, other: "Option") -> bool:
         """Whether another option is the same reading."""
         return self.candidate is other.candidate and self.support is other.support
+
+    def scaled(self, factor: float) -> "Option":
+        """Return the same reading with its probability multiplied."""
+        probability = self.probability * factor
+        return Option(self.candidate, self.support, self.frame, probability, self.statistic)
 
 
 @dataclass(slots=True)
@@ -71,7 +76,7 @@ class Decision:
         certain = [float(candidate.head == head) for candidate in self.question.candidates]
         found = _options(self.question, self.estimates, certain, NEGLIGIBLE)
         share = self.head_odds[certain.index(1.0)]
-        return replace(found[0], probability=share * found[0].probability) if found else None
+        return found[0].scaled(share) if found else None
 
     def decided_by(self, winner: Option) -> str:
         """Say what settled a reading: `rule`, `default`, `frames` or `statistics`."""

@@ -40,7 +40,8 @@ def conformed(given: list[Word]) -> list[Word]:
     heads = [word.head for word in words]
     if (moved := uncrossed(heads, marks)) is not heads:
         for mark in marks:
-            words[mark] = replace(words[mark], head=moved[mark])
+            if moved[mark] != heads[mark]:
+                words[mark] = replace(words[mark], head=moved[mark])
     return words
 
 

@@ -86,19 +86,21 @@ class PhraseFinder:
         self._expressions: dict[tuple[str, str], list[_Entry]] = defaultdict(list)
         for (words, _), found in sorted(readings.items(), key=lambda item: -len(item[0][0])):
             self._expressions[words[0], "".join(words[1:2])].append((list(words), found))
-        self._openers = {first for first, _ in self._expressions}
+        self._starts = self.prepositions.keys() | {first for first, _ in self._expressions}
 
     def find(self, syntax: Syntax) -> list[Phrase]:
         """Return the sentence's phrases from left to right. They never overlap."""
         folded = unaccent("\n".join(syntax.lower)).split("\n")
         phrases, done = [], 0
         for at, word in enumerate(folded):
-            if at <= done or (word not in self._openers and word not in self.prepositions):
+            if at <= done or word not in self._starts:
                 continue
             phrase = self._simple(syntax, at)
             if phrase and self._terms:
                 phrase.term = self._terms.around(syntax, at, done)
-            if word in self._openers and not (phrase and (phrase.kind == "name" or phrase.term)):
+            if self._entries(folded, at) and not (
+                phrase and (phrase.kind == "name" or phrase.term)
+            ):
                 phrase = self._unit(syntax, folded, at, phrase) or phrase
             if phrase:
                 phrases.append(phrase)
@@ -113,6 +115,10 @@ class PhraseFinder:
         if phrase and _inside_name(syntax, phrase):
             return replace(phrase, kind="name", movable=False, plain=phrase)
         return phrase
+
+    def _entries(self, folded: list[str], at: int) -> list[_Entry]:
+        entries, second = self._expressions.get, folded[at + 1] if at + 1 < len(folded) else ""
+        return entries((folded[at], second), []) + entries((folded[at], ""), [])
 
     def _unit(
         self, syntax: Syntax, folded: list[str], at: int, plain: Phrase | None
@@ -130,8 +136,7 @@ class PhraseFinder:
         self, syntax: Syntax, folded: list[str], at: int
     ) -> Iterator[tuple[Phrase, list[Expression]]]:
         """Yield each expression whose words begin at a place, longest first, with its readings."""
-        entries, second = self._expressions.get, "".join(folded[at + 1 : at + 2])
-        for words, readings in entries((folded[at], second), []) + entries((folded[at], ""), []):
+        for words, readings in self._entries(folded, at):
             last, takes_object = at + len(words) - 1, readings[0].takes_object
             if folded[at : last + 1] != words or _is_literal(syntax, at, last):
                 continue

@@ -9,6 +9,7 @@ from despre_kg.parse import Word
 _COMPLEMENTS = ("nmod", "acl", "appos", "advcl", "obl")
 _OPENERS = frozenset({"PUNCT", "SYM", "NUM"})
 _YEAR = re.compile(r"1\d{3}|20\d\d")
+_OPENING_QUOTE = re.compile("[«“\"']")
 _SHORT_QUOTATION = re.compile(r"""[«“][^«»“”]{,60}[»”]|(?<!\w)(["'])\w[^"']{,60}\1(?!\w)""")
 
 
@@ -79,8 +80,10 @@ def _has_capital(syntax: Syntax, word: Word) -> bool:
 
 
 def _is_titled(syntax: Syntax, word: Word) -> bool:
-    text = syntax.parse.text
-    return _has_capital(syntax, word) or any(
+    if _has_capital(syntax, word):
+        return True
+    text, start = syntax.parse.text, max(word.start - 62, 0)
+    return _OPENING_QUOTE.search(text, start, word.start) is not None and any(
         quoted.start() < word.start < quoted.end() and quoted[0][-2] not in ".?!"
-        for quoted in _SHORT_QUOTATION.finditer(text, max(word.start - 62, 0), word.end + 62)
+        for quoted in _SHORT_QUOTATION.finditer(text, start, word.end + 62)
     )

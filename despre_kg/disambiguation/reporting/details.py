@@ -84,7 +84,9 @@ class Details:
         """Return the likeliest other readings, among them the best with another head."""
         if self._decision is None or self._winner is None:
             return ()
-        winner = self._winner
+        winner, likely = self._winner, self._decision.likely
+        if len(likely) == 1 and likely[0] is winner:
+            return ()
         rivals = [
             option
             for option in calibrated_options(self._decision, winner, self._confidence, likely=True)

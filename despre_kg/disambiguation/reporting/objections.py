@@ -1,7 +1,7 @@
 """Tests the ontology's conditions on replacements against a phrase in its sentence."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
 from despre_kg.disambiguation.candidates.fillers import ABSENT, Arguments, Filler, Unmet, unmet
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
@@ -49,7 +49,8 @@ class Setting:
             yield f"the head has a probability under {condition.min_head_confidence}"
         for name, slot in condition.asked:
             filler = passive if name == "passive" else self._filler(name)
-            yield from (_worded(name, fault) for fault in unmet(slot, filler))
+            for fault in unmet(slot, filler):
+                yield _worded(name, fault)
         at = self._phrase.first
         if condition.preceded_by and condition.preceded_by.isdisjoint(
             self._spellings(at - WORDS_BEFORE, at)
@@ -107,5 +108,6 @@ class Setting:
         return Filler(plain.lexeme, plain.forms | word_forms(self._syntax, id_, self._phrase))
 
 
+@cache
 def _worded(slot: str, fault: Unmet) -> str:
     return f"the {slot} {_FAULTS[fault.kind].format(short(fault.name))}"

@@ -1,7 +1,7 @@
 """The chances that results show, which agree with the confidence and add up to 1 at most."""
 
 import math
-from dataclasses import replace
+from operator import attrgetter
 
 from despre_kg.disambiguation.choosing.decision import Decision, Option
 
@@ -11,15 +11,12 @@ def calibrated_options(
 ) -> list[Option]:
     """Return the readings, or the `likely` ones. Those of the winner's sense share `confidence`."""
     options, sense = decision.likely if likely else decision.options(), winner.support.sense
-    own = sum(option.probability for option in options if option.support.sense is sense)
-    rest = sum(option.probability for option in options) - own
+    own = sum([option.probability for option in options if option.support.sense is sense])
+    rest = sum([option.probability for option in options]) - own
     # Where the calibration doubts a sense that has no rival, the doubt is not any rival's.
     scales = min(1.0, (1 - confidence) / rest) if rest > 0 else 0.0, confidence / (own or 1.0)
-    scaled = [
-        replace(option, probability=option.probability * scales[option.support.sense is sense])
-        for option in options
-    ]
-    return sorted(scaled, key=lambda option: -option.probability)
+    scaled = [option.scaled(scales[option.support.sense is sense]) for option in options]
+    return sorted(scaled, key=attrgetter("probability"), reverse=True)
 
 
 def rounded_down(share: float, digits: int = 2) -> float:

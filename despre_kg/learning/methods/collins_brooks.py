@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from operator import itemgetter
 
 from despre_kg.learning.quadruples import Evidence, LabelledQuadruple, Quadruple, Weighing
 
@@ -13,26 +14,28 @@ _LEVELS: dict[str, list[tuple[int, ...]]] = {
     "this preposition": [(2,)],
 }
 _TIE_BREAK = 1e-9  # an even split goes to the noun, as published
-
-
-def _keys(quadruple: Quadruple, patterns: list[tuple[int, ...]]) -> list[tuple[object, ...]]:
-    return [(places, *(quadruple[place] for place in places)) for places in patterns]
+_WORDS_AT = {places: itemgetter(*places) for level in _LEVELS.values() for places in level}
 
 
 class CollinsBrooks:
     """With an unseen preposition it leaves the head to the parser, or else takes the noun."""
 
     def __init__(self, training: Iterable[LabelledQuadruple]) -> None:
-        self._verbs: Counter[tuple[object, ...]] = Counter()
-        self._nouns: Counter[tuple[object, ...]] = Counter()
-        patterns = [places for level in _LEVELS.values() for places in level]
+        verbs: list[Quadruple] = []
+        nouns: list[Quadruple] = []
         for quadruple, site in training:
-            (self._nouns if site == "noun" else self._verbs).update(_keys(quadruple, patterns))
+            (nouns if site == "noun" else verbs).append(quadruple)
+        self._verbs, self._nouns = (
+            {places: Counter(map(words, cases)) for places, words in _WORDS_AT.items()}
+            for cases in (verbs, nouns)
+        )
 
     def weigh(self, quadruple: Quadruple) -> Weighing:
         for level, patterns in _LEVELS.items():
-            keys = _keys(quadruple, patterns)
-            verbs, nouns = (sum(seen[key] for key in keys) for seen in (self._verbs, self._nouns))
+            verbs, nouns = (
+                sum(seen[places][_WORDS_AT[places](quadruple)] for places in patterns)
+                for seen in (self._verbs, self._nouns)
+            )
             if total := verbs + nouns:
                 among = f"of {total} training cases with {level}"
                 return Weighing(
