@@ -11,7 +11,6 @@ from unittest.mock import patch
 
 from sklearn.linear_model import LogisticRegression
 
-from despre_kg.adapters.choice import network_parser
 from despre_kg.common.thresholds import LARGE_MIX, SMALL_MIX, Mix
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing import estimates
@@ -20,6 +19,7 @@ from despre_kg.disambiguation.choosing.strategies import Combined
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parser
+from despre_kg.parser_choice import network_parser
 from training.fit.labels import Label, read_labelled, treebank_labels
 from training.treebank import read_treebank
 

@@ -1,6 +1,5 @@
 """The Python API."""
 
-import logging
 import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -9,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from despre_kg.adapters.adoption import adopt
-from despre_kg.adapters.choice import named_parser, network_parser
 from despre_kg.adapters.merged_tokens import unmerged
 from despre_kg.adapters.settling import settled
 from despre_kg.common.batching import growing_batches
@@ -19,11 +17,17 @@ from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.disambiguation.reporting.joining import whole_lines
 from despre_kg.document import Document, Match, Sentence
 from despre_kg.errors import InputError
-from despre_kg.graph.grammar_layer import grammar_edits
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.learning.source import CountsSource
 from despre_kg.learning.strategy import load_strategy
-from despre_kg.parse import Parser, Tree
+from despre_kg.parse import Tree
+from despre_kg.parser_choice import (
+    ParserMaker,
+    network_parser,
+    parser_maker,
+    warn_of_unread_grammar,
+)
+from despre_kg.parsing.builtin import BuiltinParser
 
 if TYPE_CHECKING:
     import rdflib
@@ -31,10 +35,7 @@ if TYPE_CHECKING:
 
     from despre_kg.learning.usage import Words
 
-log = logging.getLogger(__name__)
-
 FilePath = str | os.PathLike[str]
-RULES = "rules"
 _BATCH_CHARACTERS = 40_000
 
 
@@ -42,23 +43,16 @@ class Analyzer:
     """Analyses Spanish text. Make one with `load`."""
 
     def __init__(
-        self, knowledge: Knowledge, parser: str, disambiguator: Disambiguator, source: CountsSource
+        self,
+        knowledge: Knowledge,
+        network: BuiltinParser,
+        make_parser: ParserMaker,
+        disambiguator: Disambiguator,
+        source: CountsSource,
     ) -> None:
         self._knowledge, self._disambiguator, self._source = knowledge, disambiguator, source
-        self._parser_name = parser
-        self._load_parser()
-
-    def _load_parser(self) -> None:
-        knowledge, parser, source = self._knowledge, self._parser_name, self._source
-        self._builtin = network_parser(parser)
-        self._builtin.splitter.teach(*knowledge.ontology.spellings)
-        self._parser: Parser = named_parser("builtin" if parser == RULES else parser, self._builtin)
-        if parser == RULES:
-            from despre_kg.grammar.rule_parser import RuleParser
-
-            self._parser = RuleParser(self._builtin, knowledge, source.counts)
-        elif edits := grammar_edits(knowledge.sources):
-            log.warning("%s changes the grammar, which only --parser rules reads", edits[0].path)
+        self._builtin, self._make_parser = network.taught(knowledge.ontology.spellings), make_parser
+        self._parser = make_parser(self._builtin, knowledge)
 
     def __call__(self, text: str, *, lines: bool = False) -> Document:
         """Analyse a text. With `lines`, each non-empty line is exactly one sentence."""
@@ -129,15 +123,10 @@ class Analyzer:
         prepositions = {sense.preposition for sense in self._knowledge.ontology.senses.values()}
         return Words(self._source.counts, prepositions)
 
-    def _with_parser_of(self, other: "Analyzer") -> "Analyzer":
-        spellings = self._knowledge.ontology.spellings, other._knowledge.ontology.spellings
-        if not other._parser.reads_ontology and spellings[0] == spellings[1]:
-            self._builtin, self._parser = other._builtin, other._parser
-            self._parser_name = other._parser_name
-        elif self._parser_name != other._parser_name:
-            self._parser_name = other._parser_name
-            self._load_parser()
-        return self
+    def _with_knowledge(self, knowledge: Knowledge) -> "Analyzer":
+        """Return one with the same models and settings, and another ontology."""
+        disambiguator = self._disambiguator.with_knowledge(knowledge)
+        return Analyzer(knowledge, self._builtin, self._make_parser, disambiguator, self._source)
 
     def __repr__(self) -> str:
         return f"Analyzer({', '.join(source.path.name for source in self._knowledge.sources)})"
@@ -182,4 +171,7 @@ def assemble(
     source = CountsSource(counts)
     neighbours = source.neighbours if strategy.uses_statistics or counts else None
     disambiguator = Disambiguator(knowledge, strategy, keep_tree, neighbours)
-    return Analyzer(knowledge, parser, disambiguator, source)
+    network, make_parser = network_parser(parser), parser_maker(parser, source)
+    analyzer = Analyzer(knowledge, network, make_parser, disambiguator, source)
+    warn_of_unread_grammar(analyzer._parser, knowledge)
+    return analyzer

@@ -13,6 +13,7 @@ from despre_kg.common.atomic import unwinding_on_termination
 from despre_kg.errors import InputError
 from despre_kg.exploring.sources import DataFiles
 from despre_kg.formats.reading import list_files
+from despre_kg.graph.knowledge import Knowledge
 from despre_kg.readers.opened import InputOptions
 from despre_kg.web.budget import Limits
 from despre_kg.web.corpus_watch import CorpusWatch
@@ -59,7 +60,7 @@ def run(args: argparse.Namespace) -> None:
     with listen(args.port) as socket, unwinding_on_termination():  # the corpus has a temporary file
         files, analyzer = _data_files(args), load_analyzer(args)
         corpus = CorpusWatch(files, analyzer, partial(load_analyzer, args)) if files else None
-        workbench = Workbench(analyzer, partial(load_analyzer, _with_builtin_parser(args)), corpus)
+        workbench = Workbench(analyzer, partial(Knowledge, args.ontology, args.extend), corpus)
         if corpus and not corpus.state.overview.sentences:
             log.warning("--data holds no sentences, so the concordance is empty")
         address = f"http://127.0.0.1:{socket.getsockname()[1]}/"
@@ -73,11 +74,6 @@ def _data_files(args: argparse.Namespace) -> DataFiles | None:
     if not args.data and options != InputOptions():
         raise InputError("--input-format, --text-field, --encoding and --lines need --data")
     return DataFiles(list_files(args.data), options) if args.data else None
-
-
-def _with_builtin_parser(args: argparse.Namespace) -> argparse.Namespace:
-    """A reload keeps the parser that it has, so it need not wait for spaCy or Stanza again."""
-    return argparse.Namespace(**vars(args) | {"parser": "builtin"})
 
 
 def _origin(text: str) -> str:

@@ -1,6 +1,6 @@
 """The built-in parser."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 
 from despre_kg.common.batching import filled_batches
@@ -15,14 +15,22 @@ from despre_kg.parsing.trees import best_tree, is_tree
 _WINDOW = 8_000  # words that are read ahead, to find sentences of like length
 _RULED_OUT = -50.0
 
+# A user's abbreviations, and inflected forms with their lemmas.
+Spellings = tuple[Mapping[str, str], Mapping[str, str]]
+
 
 class BuiltinParser(Parser):
     """A graph-based parser, on the default network or on the large one."""
 
-    def __init__(self, model: Model | None = None) -> None:
-        self.model = model or SmallModel()
+    def __init__(self, model: Model | None = None, spellings: Spellings = ({}, {})) -> None:
+        self.model, self._spellings = model or SmallModel(), spellings
         self.splitter = WordSplitter(self.model.forms)
+        self.splitter.teach(*spellings)
         self._tagger = Tagger(self.model.tags, self.model.words)
+
+    def taught(self, spellings: Spellings) -> "BuiltinParser":
+        """Return a parser on the same network that knows these spellings, and no others."""
+        return self if spellings == self._spellings else BuiltinParser(self.model, spellings)
 
     def parse_all(self, texts: Iterable[str], lines: bool = False) -> Iterator[tuple[int, Parse]]:
         sentences = (

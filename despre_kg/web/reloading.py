@@ -12,6 +12,7 @@ from uuid import uuid4
 from despre_kg.analyzer import Analyzer
 from despre_kg.errors import DespreError
 from despre_kg.graph.knowledge import Knowledge
+from despre_kg.parser_choice import warn_of_unread_grammar
 from despre_kg.web.corpus_watch import CorpusWatch
 
 log = logging.getLogger(__name__)
@@ -40,7 +41,7 @@ class Workbench:
     """`state` is replaced in one step, so a request sees one ontology from start to end."""
 
     def __init__(
-        self, first: Analyzer, load: Callable[[], Analyzer], corpus: CorpusWatch | None = None
+        self, first: Analyzer, load: Callable[[], Knowledge], corpus: CorpusWatch | None = None
     ) -> None:
         self._load, self.corpus = load, corpus
         self.state = State(first, uuid4().hex)
@@ -72,7 +73,9 @@ class Workbench:
 
     def _reload(self) -> None:
         try:
-            self.state = State(self._load()._with_parser_of(self.state.analyzer), uuid4().hex)
+            analyzer = self.state.analyzer._with_knowledge(self._load())
+            warn_of_unread_grammar(analyzer._parser, analyzer._knowledge)
+            self.state = State(analyzer, uuid4().hex)
             log.info("reloaded the ontology")
             if self.corpus:
                 self.corpus.refresh()

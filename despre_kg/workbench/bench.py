@@ -1,7 +1,6 @@
 """Reads the same texts under several ontologies, and parses each text once."""
 
 from collections.abc import Iterable, Iterator
-from copy import copy
 from itertools import product
 
 from despre_kg.analyzer import Analyzer
@@ -33,28 +32,22 @@ class Bench:
     """Has an analyzer's parser and settings."""
 
     def __init__(self, analyzer: Analyzer) -> None:
-        # The first, and the last whose ontology listed other forms, and so splits text otherwise.
-        self._known = [(analyzer, _Remembering(analyzer._parser))]
+        self._first = analyzer
+        # For its spellings, and for the last others: they split text otherwise.
+        self._known = [(analyzer._knowledge.ontology.spellings, _Remembering(analyzer._parser))]
 
     def analyzer(self, knowledge: Knowledge) -> Analyzer:
         """Return an analyzer for an ontology."""
-        model, remembering = self._splitting_like(knowledge)
-        analyzer = copy(model)
-        analyzer._knowledge, analyzer._parser = knowledge, remembering
-        if model._parser.reads_ontology:
-            analyzer._parser = model._parser.with_knowledge(knowledge)  # type: ignore[attr-defined]
-        analyzer._disambiguator = model._disambiguator.with_knowledge(knowledge)
+        analyzer = self._first._with_knowledge(knowledge)
+        if not analyzer._parser.reads_ontology:
+            analyzer._parser = self._remembering(analyzer)
         return analyzer
 
-    def _splitting_like(self, knowledge: Knowledge) -> tuple[Analyzer, _Remembering]:
-        for model, remembering in self._known:
-            if model._knowledge.ontology.spellings == knowledge.ontology.spellings:
-                return model, remembering
-        model = copy(self._known[0][0])
-        model._knowledge = knowledge
-        model._load_parser()
-        self._known[1:] = [(model, _Remembering(model._parser))]
-        return self._known[1]
+    def _remembering(self, analyzer: Analyzer) -> _Remembering:
+        spellings = analyzer._knowledge.ontology.spellings
+        if all(known != spellings for known, _ in self._known):
+            self._known[1:] = [(spellings, _Remembering(analyzer._parser))]
+        return next(parser for known, parser in self._known if known == spellings)
 
     def forget(self, texts: Iterable[str]) -> None:
         """Drop the parses of some texts, so that any number can pass."""

@@ -49,8 +49,7 @@ def _example_findings(knowledge: Knowledge) -> Iterator[Finding]:
     if not any(f.examples for f in ontology.frames) and not ontology.expressions:
         return
     rules = {frame.iri for frame in ontology.frames if frame.is_rule}
-    parser = BuiltinParser()
-    parser.splitter.teach(*ontology.spellings)
+    parser = BuiltinParser(spellings=ontology.spellings)
     for frame, example in failed_examples(knowledge, parser):
         yield Finding(
             "failed-rule-example" if frame in rules else "failed-example",

@@ -32,22 +32,20 @@ def test_an_added_rule_may_ask_for_any_class_through_hypernyms(grammar_file, cla
     assert [label(analyzer), label(analyzer, "Juan compró una bicicleta.")] == ["obl", "obj"]
 
 
-def test_a_rule_is_switched_off_or_changed_and_the_page_reloads_it(grammar_file):
+def test_a_rule_is_switched_off_or_changed_and_the_page_reloads_it(grammar_file, caplog):
     path = grammar_file("gr:object owl:deprecated true .")
-
-    def load():
-        return despre_kg.load(parser="rules", extend=path)
 
     def shown():
         names = names_in("en", bench.state.knowledge)
         arc = drawn(bench.state.analyzer(TEXT), 800, names)[0]["arcs"][3]
         return arc["label"], arc["rule"]
 
-    bench = Workbench(load(), load)
+    bench = Workbench(despre_kg.load(parser="rules", extend=path), lambda: Knowledge(None, [path]))
     assert shown() == ("obl", "gr:loose_after_verb")
     grammar_file('gr:object gr:arc "iobj" .')
     bench.poll(), bench.poll()
     assert shown() == ("iobj", "gr:object")
+    assert "only --parser rules" not in caplog.text
 
 
 def test_a_frame_of_the_user_s_hands_the_parser_its_head_and_gloss(grammar_file):

@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 import despre_kg
 from despre_kg.exploring.sources import DataFiles
 from despre_kg.formats.reading import list_files
+from despre_kg.graph.knowledge import Knowledge
 from despre_kg.readers.opened import InputOptions
 from despre_kg.web.budget import Limits
 from despre_kg.web.corpus_watch import CorpusWatch
@@ -62,7 +63,7 @@ def serving(workbench, allowed_origin=None, **limits):
 @pytest.fixture(scope="session")
 def serve(analyzer):
     """Serves the shipped ontology, with other limits if any are given."""
-    return partial(serving, Workbench(analyzer, despre_kg.load))
+    return partial(serving, Workbench(analyzer, Knowledge))
 
 
 @pytest.fixture(scope="session")
@@ -74,8 +75,8 @@ def site(serve):
 @pytest.fixture
 def workbench(extension):
     """Has an empty mine.ttl, which `extension` writes again."""
-    load = partial(despre_kg.load, extend=extension(""))
-    return Workbench(load(), load)
+    path = extension("")
+    return Workbench(despre_kg.load(extend=path), partial(Knowledge, None, [path]))
 
 
 @pytest.fixture
@@ -88,9 +89,10 @@ def edited_site(workbench):
 def corpus_site(extension, tmp_path):
     """Serves the reviews, with an empty mine.ttl."""
     (tmp_path / "reviews.csv").write_text(REVIEWS, encoding="utf-8")
-    load = partial(despre_kg.load, extend=extension(""))
+    path = extension("")
+    load, reload = partial(despre_kg.load, extend=path), partial(Knowledge, None, [path])
     files, analyzer = DataFiles(list_files([tmp_path / "reviews.csv"]), InputOptions()), load()
-    with serving(Workbench(analyzer, load, CorpusWatch(files, analyzer, load))) as running:
+    with serving(Workbench(analyzer, reload, CorpusWatch(files, analyzer, load))) as running:
         yield running
 
 
