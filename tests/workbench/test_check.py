@@ -11,7 +11,7 @@ from despre_kg.errors import OntologyError
 from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.lexicon import load_lexicon
-from despre_kg.graph.vocabulary import PREFIXES, WN
+from despre_kg.graph.vocabulary import GR, PREFIXES, WN
 from despre_kg.workbench.findings import CODES
 from tests.support import DOCS, MINIATURE
 
@@ -96,6 +96,14 @@ SUSPECT = [
     ("E501", f'{RULE} dk:passive dk:Food ; skos:example "Vino [con] su hermano." .', "Vino [con]"),
     ("W502", 'dk:food_with_food skos:example "Vino [con] su hermano." .', "Vino [con]"),
 ]
+GRAMMATICAL = [
+    (
+        "W510",
+        f"""@prefix gr: <{GR}> . my:r a gr:Rule ; gr:priority 5999 ; gr:arc "obl" ;
+        gr:side gr:right ; gr:head "VERB" ; gr:dependent "NounPhrase" .""",
+        "r has no example",
+    ),
+]
 ILLOGICAL = [
     (
         "E601",
@@ -129,6 +137,13 @@ def test_a_fault_is_reported_once_with_its_code(check, code, turtle, message):
     assert_only(code, message, check(turtle))
 
 
+@pytest.mark.parametrize(("code", "turtle", "message"), GRAMMATICAL)
+def test_a_fault_of_the_grammar_has_its_code(check, monkeypatch, code, turtle, message):
+    # The shipped rules' examples need classes that the miniature lacks.
+    monkeypatch.setattr("despre_kg.workbench.grammar_findings.failed_trials", lambda *_: [])
+    assert_only(code, message, check(turtle))
+
+
 @pytest.mark.usefixtures("java")
 @pytest.mark.parametrize(("code", "turtle", "message"), ILLOGICAL)
 def test_the_reasoner_names_what_breaks_disjointness(check, code, turtle, message):
@@ -144,7 +159,8 @@ def test_a_broken_frame_stops_an_analysis(extension, code, turtle, message):
 
 
 def test_every_code_has_a_test_and_a_line_in_the_manual():
-    assert {code for code, *_ in UNUSABLE + SUSPECT + ILLOGICAL} == set(CODES.values())
+    cases = UNUSABLE + SUSPECT + GRAMMATICAL + ILLOGICAL
+    assert {code for code, *_ in cases} == set(CODES.values())
     manual = (DOCS / "reference/ontology-files.md").read_text(encoding="utf-8")
     assert [code for code in CODES.values() if f"| {code} |" not in manual] == []
 
