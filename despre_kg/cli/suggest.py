@@ -57,7 +57,8 @@ def _gathered(parts: Iterable[tuple[Survey, Counts]], survey: Survey) -> Iterato
 def _prepare(
     ontology: Path | None, extend: list[Path], statistics: Path | None = None
 ) -> Callable[[Chunk], tuple[Survey, Counts]]:
-    knowledge, parser = Knowledge(ontology, extend), BuiltinParser()
+    knowledge = Knowledge(ontology, extend)
+    parser = BuiltinParser(spellings=knowledge.ontology.spellings)
     surveyor = Surveyor(knowledge, CountsSource(statistics).neighbours)
     finder = PhraseFinder(knowledge.ontology)
 

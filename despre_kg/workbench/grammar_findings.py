@@ -26,7 +26,8 @@ def grammar_findings(knowledge: Knowledge) -> Iterator[Finding]:
         yield Finding(fault.kind, fault.term, fault.message + mend)
     if faults:
         return
-    parser = RuleParser(BuiltinParser(), knowledge, shipped_counts())
+    tagger = BuiltinParser(spellings=knowledge.ontology.spellings)
+    parser = RuleParser(tagger, knowledge, shipped_counts())
     for rule, example, outcome in failed_trials(parser, knowledge):
         kind = "failed-example" if rule.iri.startswith(GR) else "failed-rule-example"
         message = f'fails its example "{example}": {outcome}'

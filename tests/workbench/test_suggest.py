@@ -142,6 +142,13 @@ def test_a_modal_verb_is_not_an_unknown_word(cli):
     assert "verb_tuitear" in out and "verb_poder" not in out
 
 
+def test_a_users_abbreviation_ends_no_sentence(cli, extension):
+    mine = extension('my:w a dk:Word ; rdfs:label "cacique"@es ; dk:abbreviation "caciq."@es .')
+    text = "Dice el caciq. que quiere tuitear la foto del caciq. Pérez."
+    command = "ontology", "suggest", "-", "--min-count", 1, "--extend", mine
+    assert text in cli(*command, stdin=text.encode()).out
+
+
 def test_a_noun_whose_neighbours_share_only_a_top_class_is_unplaced(cli, tmp_path):
     nouns = ("queso", "martillo", "abogado")
     triples = {(f"{v}/v", OBJECT, f"{n}/n"): 2 for v in VERBS for n in nouns}
