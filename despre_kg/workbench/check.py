@@ -19,11 +19,7 @@ log = logging.getLogger(__name__)
 def check(knowledge: Knowledge, reasoner: bool = False) -> list[Finding]:
     """Return the findings, errors first. Broken frames are dropped from `knowledge`."""
     ontology, store = knowledge.ontology, store_with_hypernyms(knowledge.sources)
-    findings = []
-    for fault in ontology.faults:
-        message = fault.message
-        mend = "" if "; " in message else "; define it, or correct the name"
-        findings.append(Finding(fault.kind, fault.term, message + mend))
+    findings = list(map(Finding.of, ontology.faults))
     reported = {(fault.term, fault.unknown) for fault in ontology.faults}
     findings += structural_findings(store, reported)
     # What else a broken frame seems to do wrong would only follow from that.

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from despre_kg.graph.faults import Fault
+
 CODES = {
     "unknown-class": "E101",
     "unknown-property": "E102",
@@ -39,6 +41,13 @@ class Finding(NamedTuple):
     kind: str
     term: str
     message: str
+
+    @classmethod
+    def of(cls, fault: Fault) -> "Finding":
+        """Return a fault as a finding, with a mend if it names none."""
+        message = fault.message
+        mend = "" if "; " in message else "; define it, or correct the name"
+        return cls(fault.kind, fault.term, message + mend)
 
     @property
     def code(self) -> str:

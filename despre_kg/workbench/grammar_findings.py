@@ -21,10 +21,8 @@ def grammar_findings(knowledge: Knowledge) -> Iterator[Finding]:
     if not is_shipped and not grammar_edits(knowledge.sources):
         return
     grammar, faults = grammar_and_faults(knowledge)
-    for fault in faults:
-        mend = "" if "; " in fault.message else "; define it, or correct the name"
-        yield Finding(fault.kind, fault.term, fault.message + mend)
     if faults:
+        yield from map(Finding.of, faults)
         return
     tagger = BuiltinParser(spellings=knowledge.ontology.spellings)
     parser = RuleParser(tagger, knowledge, shipped_counts())
