@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from despre_kg.disambiguation.candidates.questions import Candidate, Question
+from despre_kg.disambiguation.candidates.questions import Candidate
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.document import Preposition, Sentence
 from despre_kg.graph.borrowing import NeighboursOf, is_unknown
@@ -14,6 +14,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import NOUN, VERB
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parse import Parse, Word
+from despre_kg.workbench.bench import workings
 from despre_kg.workbench.ladders import Ladder, Ladders
 
 EXAMPLES = 3
@@ -86,10 +87,9 @@ class Surveyor:
     def survey(self, parses: Sequence[Parse]) -> Survey:
         """Return the survey of some sentences."""
         survey = Survey()
-        for parse, sentence in zip(parses, self._disambiguator.analyze_all(parses), strict=True):
-            _, questions = self._disambiguator.questions(parse)
-            for found, question in zip(sentence.prepositions, questions, strict=True):
-                if pattern := self._pattern(found, question):
+        for sentence in self._disambiguator.analyze_all(parses):
+            for found in sentence.prepositions:
+                if pattern := self._pattern(found):
                     survey.patterns[pattern] += 1
                     if pattern.is_gap:
                         survey.illustrate(pattern, _example(sentence, found))
@@ -98,8 +98,9 @@ class Surveyor:
                 survey.illustrate(word, _example(sentence))
         return survey
 
-    def _pattern(self, found: Preposition, question: Question) -> Pattern | None:
-        if not (found.kind == "simple" and found.sense and found.head):
+    def _pattern(self, found: Preposition) -> Pattern | None:
+        question = workings(found)[0]
+        if not (question and found.kind == "simple" and found.sense and found.head):
             return None
         chosen = next(
             (c for c in question.candidates if c.head == found.head.id), question.candidates[0]
