@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from despre_kg.common.spelling import unaccent
-from despre_kg.parsing.spanish.endings import CELLS_BY_ENDING, VERB_PREFIXES
+from despre_kg.parsing.spanish.endings import CELLS_BY_ENDING, INFINITIVE_ENDINGS, VERB_PREFIXES
 
 KEY_BYTES = 20
 _STRESSED_STEM = re.compile("[íú](?:o|[ae][sn]?)$|[aeo]h?[íú][^aeiou]+(?:o|[ae][sn]?)$")
@@ -106,7 +106,7 @@ class WordForms:
 
 
 def _cells_by_ending(form: str, lemma: str) -> list[str]:
-    if not lemma.endswith(("ar", "er", "ir", "ír")):
+    if not lemma.endswith(INFINITIVE_ENDINGS):
         return ["NOUN"]
     return next(cells for ending, cells in CELLS_BY_ENDING if re.search(ending, form)).split()
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from despre_kg.disambiguation.finding.syntax import VERBAL
 from despre_kg.graph.loading import Ontology
 from despre_kg.parse import Parse, Word
+from despre_kg.parsing.spanish.endings import INFINITIVE_ENDINGS
 from despre_kg.parsing.wordforms import WordForms
 
-_INFINITIVE = ("ar", "er", "ir", "ír")
 _OPEN_TAGS = ("NOUN", "ADJ", "ADV")
 
 
@@ -34,7 +34,7 @@ class OwnLemmas:
         lemma = self._inflections.get(lower)
         if lemma is None or (word.upos == "PROPN" and word.id > 1 and word.text.istitle()):
             return word
-        is_verb = lemma.endswith(_INFINITIVE) and lower != lemma + "es"
+        is_verb = lemma.endswith(INFINITIVE_ENDINGS) and lower != lemma + "es"
         if is_verb == (word.upos in VERBAL) and word.upos != "PROPN":
             return replace(word, lemma=lemma)
         if ("V" if word.upos in VERBAL else word.upos) in self._cells(lower):

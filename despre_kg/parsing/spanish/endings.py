@@ -1,5 +1,6 @@
 """Inflection, for the words that the table of forms lacks."""
 
+INFINITIVE_ENDINGS = ("ar", "er", "ir", "ír")
 # Patterns and their replacements. The first that fits gives the lemma.
 LEMMA_ENDINGS = {
     "VERB": [

@@ -14,12 +14,12 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import NOUN, VERB
 from despre_kg.learning.strategy import load_strategy
 from despre_kg.parse import Parse, Word
+from despre_kg.parsing.spanish.endings import INFINITIVE_ENDINGS
 from despre_kg.workbench.bench import workings
-from despre_kg.workbench.ladders import Ladder, Ladders
+from despre_kg.workbench.ladders import CLASSED_PARTS, Ladder, Ladders
 
 EXAMPLES = 3
 LONGEST_EXAMPLE = 300
-_PARTS = {"NOUN": NOUN, "VERB": VERB}
 # Grammar rather than vocabulary. Standing alone, as in *no puedo*, they are tagged as verbs.
 _AUXILIARIES = frozenset(["deber", "estar", "haber", "poder", "ser", "soler"])
 
@@ -117,7 +117,7 @@ class Surveyor:
         )
 
     def _unknown(self, word: Word) -> UnknownWord | None:
-        lemma, part = word.lemma.lower(), _PARTS.get(word.upos)
+        lemma, part = word.lemma.lower(), CLASSED_PARTS.get(word.upos)
         if not part or len(lemma) < 3 or not lemma.isalpha():
             return None
         return (
@@ -129,7 +129,7 @@ class Surveyor:
             return is_unknown(self._taxonomy, lemma) and is_unknown(self._taxonomy, form)
         if lemma in _AUXILIARIES:
             return False
-        is_infinitive = lemma.endswith(("ar", "er", "ir", "ír"))
+        is_infinitive = lemma.endswith(INFINITIVE_ENDINGS)
         return is_infinitive and not (
             self._taxonomy.mentions(lemma) or self._taxonomy.look_up([lemma], VERB)
         )

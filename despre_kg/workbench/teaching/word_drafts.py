@@ -6,12 +6,11 @@ from despre_kg.graph.frames import Sense
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.vocabulary import DK, NOUN, VERB, short
 from despre_kg.workbench.drafting import rung_name, word_name
-from despre_kg.workbench.ladders import BROAD
+from despre_kg.workbench.ladders import BROAD, CLASSED_PARTS
 from despre_kg.workbench.teaching.drafts import NAMESPACE, ClassedWord, Draft
 from despre_kg.workbench.teaching.lesson import Lesson
 from despre_kg.workbench.teaching.witnesses import Offer
 
-_PARTS = {"NOUN": NOUN, "VERB": VERB}
 _ABOVE = {NOUN: DK + "PhysicalEntity", VERB: VERB}  # one use tells too little of an abstract noun
 _CLASSES_TRIED = 4
 _MOST_CHOICES = 2  # a slot that takes many classes does not tell which is the word's
@@ -34,7 +33,7 @@ def classed_words(lesson: Lesson, sense: Sense, offer: Offer) -> Iterator[Draft]
 def _placings(lesson: Lesson, sense: Sense, offer: Offer, at: int) -> Iterator[Draft]:
     """`at` is 0 for the agent, and 1 for the passive."""
     fillers, taxonomy = (offer.agent, offer.passive), lesson.climber.taxonomy
-    lemma, part = fillers[at].lexeme.lemma, _PARTS.get(offer.tags[at])
+    lemma, part = fillers[at].lexeme.lemma, CLASSED_PARTS.get(offer.tags[at])
     if (
         not (part and lemma.isalpha())
         or taxonomy.mentions(lemma)
