@@ -7,8 +7,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import despre_kg
 from despre_kg.cli.corpora import open_corpus
-from despre_kg.cli.options import ANALYZER_OPTIONS, load_analyzer
+from despre_kg.cli.options import analyzer_options, load_analyzer
 from despre_kg.corpus.analysis import document_of
 from despre_kg.corpus.portable import Portable
 from despre_kg.errors import InputError
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _on_corpus(args: argparse.Namespace) -> None:
     edited = edited_frames(Knowledge().ontology, Knowledge(args.ontology, args.extend).ontology)
-    options = {key: getattr(args, key) for key in ANALYZER_OPTIONS}
+    options = analyzer_options(args)
     prepare = Portable(_prepare, options) if args.scheduler else partial(_prepare, **options)
     with open_corpus(args, args.corpus) as corpus:
         parts = list(corpus.map(prepare))
@@ -48,7 +49,7 @@ def _on_corpus(args: argparse.Namespace) -> None:
 
 
 def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
-    edited_analyzer = load_analyzer(argparse.Namespace(**options))
+    edited_analyzer = despre_kg.load(**options)
     bench, pair = Bench(edited_analyzer), (Knowledge(), edited_analyzer._knowledge)
     analyzers = [bench.analyzer(knowledge) for knowledge in pair]
     edited = edited_frames(pair[0].ontology, pair[1].ontology)

@@ -6,14 +6,14 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import despre_kg
 from despre_kg.common.atomic import atomic_write
 from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import InputError
 
-ANALYZER_OPTIONS = ("ontology", "extend", "parser", "strategy", "keep_tree", "statistics")
+_LOAD_OPTIONS = ("ontology", "extend", "parser", "strategy", "keep_tree", "statistics")
 
 
 def add_ontology_options(parser: argparse.ArgumentParser) -> None:
@@ -131,13 +131,11 @@ def option_files(args: argparse.Namespace) -> Iterator[Path]:
             yield from (source.path for source in read_layers(args.ontology, args.extend))
 
 
+def analyzer_options(args: argparse.Namespace) -> dict[str, Any]:
+    """Return the command line's arguments for `load`."""
+    return {key: getattr(args, key) for key in _LOAD_OPTIONS}
+
+
 def load_analyzer(args: argparse.Namespace) -> "despre_kg.Analyzer":
     """Return the analyzer that the command line asks for."""
-    return despre_kg.load(
-        ontology=args.ontology,
-        extend=args.extend,
-        parser=args.parser,
-        strategy=args.strategy,
-        keep_tree=args.keep_tree,
-        statistics=args.statistics,
-    )
+    return despre_kg.load(**analyzer_options(args))
