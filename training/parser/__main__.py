@@ -2,10 +2,7 @@
 
 import argparse
 import gc
-import logging
 from pathlib import Path
-
-import torch
 
 from despre_kg.common.resources import DATA
 from despre_kg.parsing.wordlist import read_arrays
@@ -15,6 +12,7 @@ from training.parser.distil import Distiller
 from training.parser.export import export
 from training.parser.restoring import restore
 from training.teacher.lessons import read_lessons
+from training.torch_options import start
 from training.treebank import read_treebank
 
 
@@ -27,13 +25,7 @@ def main() -> None:
     parser.add_argument(
         "--afresh", action="store_true", help="do not start from the shipped parser"
     )
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--float32", action="store_true", help="for a processor with no bfloat16")
-    args = parser.parse_args()
-    logging.basicConfig(format="%(message)s")
-    logging.getLogger("training").setLevel(logging.INFO)
-    torch.set_num_threads(args.threads)
-    torch.set_flush_denormal(True)
+    args = start(parser)
     train, dev = (
         read_treebank(args.data / f"treebanks/ancora-{part}.conllu.xz")
         for part in ("train", "dev-roles")

@@ -1,7 +1,6 @@
 """Tune the teacher, and write it to despre_kg/data/large.npz. A stopped run resumes."""
 
 import argparse
-import logging
 from pathlib import Path
 
 import torch
@@ -14,6 +13,7 @@ from training.teacher.marked import dev_sentences, labelled_sentences
 from training.teacher.piece_batches import Batcher
 from training.teacher.shipping import ship
 from training.teacher.tuning import Tuner
+from training.torch_options import start
 from training.treebank import read_treebank
 
 
@@ -23,13 +23,7 @@ def main() -> None:
     parser.add_argument("--work", type=Path, required=True, help="checkpoints go here")
     parser.add_argument("--output", type=Path, default=DATA / "large.npz")
     parser.add_argument("--rounds", type=int, default=8, help="of about 240,000 pieces")
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--float32", action="store_true", help="for a processor with no bfloat16")
-    args = parser.parse_args()
-    logging.basicConfig(format="%(message)s")
-    logging.getLogger("training").setLevel(logging.INFO)
-    torch.set_num_threads(args.threads)
-    torch.set_flush_denormal(True)
+    args = start(parser)
     args.work.mkdir(parents=True, exist_ok=True)
     trees = read_treebank(args.data / "treebanks/ancora-train.conllu.xz")
     others, treebank = labelled_sentences(args.data, trees), [tree.nodes for tree in trees]
