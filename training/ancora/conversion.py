@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from training.ancora.drafts import VERB_GROUPS, Constituent, Draft
-from training.ancora.heads import conjuncts_of, goes_low, head_of, predicate_of
+from training.ancora.head_rules import conjuncts_of, goes_low, head_of, predicate_of
 from training.ancora.leaves import Leaves
 from training.ancora.multiwords import Taggings
 from training.ancora.relations import relation_of

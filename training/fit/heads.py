@@ -8,7 +8,7 @@ from torch import Tensor
 from torch.nn.functional import cross_entropy
 
 from training.fit.examples import Example
-from training.fit.models import Network, Numbering, Rows, padded, to_rows
+from training.fit.models import ClueLayers, Numbering, Rows, padded, to_rows
 from training.fit.optimize import descend, minimize
 
 HIDDEN, EPOCHS, CLUE_RATE = 96, 6, 1.0
@@ -22,7 +22,9 @@ class HeadModel:
     def __init__(self, numbering: Numbering, vectors: Tensor) -> None:
         self._numbering = numbering
         self.weights = torch.zeros(len(numbering.frames), requires_grad=True)
-        self.network = Network(len(numbering.clues), vectors, HIDDEN, len(numbering.prepositions))
+        self.network = ClueLayers(
+            len(numbering.clues), vectors, HIDDEN, len(numbering.prepositions)
+        )
 
     def encode(self, examples: Sequence[Example]) -> tuple[Rows, Tensor]:
         """Return the rows of all candidates, and each example's row numbers, padded by -1."""

@@ -75,7 +75,7 @@ def padded(lists: Sequence[Sequence[int]], padding: int = 0) -> Tensor:
     return torch.from_numpy(table)
 
 
-class Network(nn.Module):
+class ClueLayers(nn.Module):
     """One hidden layer, over the clues and the vectors of the agent and the passive."""
 
     def __init__(self, clues: int, vectors: Tensor, hidden: int, outputs: int) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import torch
 from torch import Tensor
 
-from training.fit.models import Network
+from training.fit.models import ClueLayers
 
 BATCH, RATE = 128, 3e-3
 
@@ -26,7 +26,7 @@ def minimize(parameters: Sequence[Tensor], loss: Callable[[], Tensor]) -> None:
 
 
 def descend(
-    network: Network, loss: Callable[[Tensor], Tensor], count: int, epochs: int, clue_rate: float
+    network: ClueLayers, loss: Callable[[Tensor], Tensor], count: int, epochs: int, clue_rate: float
 ) -> None:
     """Train a network on `count` examples; `loss` takes the indices of a batch."""
     layers = [*network.words.parameters(), *network.output.parameters()]

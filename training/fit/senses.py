@@ -9,7 +9,7 @@ from torch.nn.functional import one_hot
 
 from training.fit.examples import Example
 from training.fit.labels import TEACHER
-from training.fit.models import Network, Numbering, Rows, to_rows
+from training.fit.models import ClueLayers, Numbering, Rows, to_rows
 from training.fit.optimize import descend, minimize
 
 HIDDEN, EPOCHS, CLUE_RATE = 160, 6, 0.6
@@ -24,7 +24,7 @@ class SenseModel:
     def __init__(self, numbering: Numbering, vectors: Tensor) -> None:
         self._numbering = numbering
         self.weights = torch.zeros(len(numbering.frames))
-        self.network = Network(len(numbering.clues), vectors, HIDDEN, len(numbering.senses))
+        self.network = ClueLayers(len(numbering.clues), vectors, HIDDEN, len(numbering.senses))
 
     def frame_scores(self, rows: Rows, no_frame: float) -> Tensor:
         """Sum the matching frames' weights by sense."""
