@@ -4,7 +4,7 @@ import gzip
 import logging
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from itertools import takewhile
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, Store
 
 from despre_kg.common.cache import cached_json, content_hash
+from despre_kg.common.packed_table import PackedTable, packed
 from despre_kg.common.resources import LEXICON
 from despre_kg.common.spelling import fold
 from despre_kg.graph.sparql import query_text, rows
@@ -19,7 +20,7 @@ from despre_kg.graph.vocabulary import PRINCETON, VERB, WN
 
 log = logging.getLogger(__name__)
 
-_TABLES_VERSION = b"2"
+_TABLES_VERSION = b"3"
 _PART_BYTES = 100_000
 
 
@@ -34,15 +35,15 @@ class WordSense(NamedTuple):
 class Lexicon:
     """Words and hypernyms. Entries stay packed in strings until asked for, to start quickly."""
 
-    def __init__(self, words: dict[str, str], synsets: dict[str, str]) -> None:
+    def __init__(self, words: Mapping[str, str], synsets: Mapping[str, str]) -> None:
         self._words, self._synsets = words, synsets
 
     def senses(self, word: str, part_of_speech: str) -> list[WordSense]:
         """Return the senses of every word that differs from `word` only in capitals or accents."""
-        if (packed := self._words.get(fold(word))) is None:
+        if (lines := self._words.get(fold(word))) is None:
             return []
         mark = "-v\t" if part_of_speech == VERB else "-n\t"
-        entries = [entry.split("\t") for entry in packed.split("\n") if mark in entry]
+        entries = [entry.split("\t") for entry in lines.split("\n") if mark in entry]
         return [WordSense(spelt, WN + synset, float(share)) for spelt, synset, share in entries]
 
     def __contains__(self, iri: object) -> bool:
@@ -66,7 +67,8 @@ class Lexicon:
 
     @cached_property
     def _all_senses(self) -> str:
-        return "\n".join(self._words.values())
+        words = self._words
+        return words.text if isinstance(words, PackedTable) else "\n".join(words.values())
 
     def _entry(self, iri: str) -> list[str]:
         return self._synsets.get(iri.removeprefix(WN), "").split("\t")
@@ -90,17 +92,8 @@ def load_lexicon() -> Lexicon:
     """Return the shipped lexicon."""
     queries = (query_text(name).encode() for name in ("lexicon-words", "lexicon-synsets"))
     key = content_hash(_TABLES_VERSION, LEXICON.read_bytes(), *queries)
-    words, synsets = cached_json(f"lexicon-{key}", lambda: list(map(_packed, _compile())))
-    return Lexicon(_unpacked(*words), _unpacked(*synsets))
-
-
-def _packed(table: dict[str, str]) -> list[str]:
-    """Two long strings load three times as fast as a JSON object."""
-    return ["\r".join(table), "\r".join(table.values())]
-
-
-def _unpacked(keys: str, values: str) -> dict[str, str]:
-    return dict(zip(keys.split("\r"), values.split("\r"), strict=True))
+    words, synsets = cached_json(f"lexicon-{key}", lambda: list(map(packed, _compile())))
+    return Lexicon(PackedTable(*words), PackedTable(*synsets))
 
 
 def _compile() -> tuple[dict[str, str], dict[str, str]]:
