@@ -24,6 +24,9 @@ MEASURE = "Agrega un vaso de leche a la masa."
         "Compré mesas de madera y de hierro.",
         "Leímos El Evangelio según Jesucristo.",
         "Corrió durante diez minutos.",
+        "Se casaron en 1973.",
+        "Me pinché el dedo con una aguja.",
+        "Tom culpa a Ana por sus errores.",
     ],
 )
 def test_the_preposition_stays_where_a_replacement_would_spoil_the_sentence(analyzer, text):
@@ -55,6 +58,7 @@ def test_a_relative_clause_takes_the_tense_and_mood_of_its_sentence(analyzer, te
         ("Escribió un libro sobre la guerra.", "acerca de"),
         ("Vivió allí por tres años.", "durante"),
         ("Asistió como presidenta del club.", "en calidad de"),
+        ("Lo expulsaron por haber mentido.", "por el hecho de"),
     ],
 )
 def test_an_ambiguous_preposition_is_replaced(analyzer, text, replacement):

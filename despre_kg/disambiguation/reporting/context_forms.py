@@ -8,7 +8,6 @@ from despre_kg.parse import Word
 
 _COMPLEMENTS = ("nmod", "acl", "appos", "advcl", "obl")
 _OPENERS = frozenset({"PUNCT", "SYM", "NUM"})
-_YEAR = re.compile(r"1\d{3}|20\d\d")
 _OPENING_QUOTE = re.compile("[«“\"']")
 _SHORT_QUOTATION = re.compile(r"""[«“][^«»“”]{,60}[»”]|(?<!\w)(["'])\w[^"']{,60}\1(?!\w)""")
 
@@ -20,8 +19,6 @@ def word_forms(syntax: Syntax, id_: int, phrase: Phrase) -> set[str]:
         forms.add("conjoined")
     if _is_titled(syntax, word):
         forms.add("titled")
-    if _YEAR.fullmatch(word.text):
-        forms.add("year")
     for child in syntax.children[id_]:
         label = child.deprel.partition(":")[0]
         if child.id == phrase.anchor:
