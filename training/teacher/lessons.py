@@ -31,15 +31,15 @@ PARTS = 20
 # Thousands of words, or all that there are.
 WORDS = {
     "genres/encyclopedia": 60,
-    "genres/informal": 220,
-    "genres/legal": 120,
-    "genres/legal-uruguay": 120,
-    "genres/medical": 200,
+    "genres/informal": 120,
+    "genres/legal": 65,
+    "genres/legal-uruguay": 65,
+    "genres/medical": 110,
     "genres/recipes": 50,
-    "genres/reviews": 260,
-    "genres/technical": 170,
-    "parlamint": 200,
-    "eltec": 80,
+    "genres/reviews": 145,
+    "genres/technical": 95,
+    "parlamint": 110,
+    "eltec": 45,
     "tatoeba": 260,
 }
 LABELLED = "labelled"  # the treebank and the sentences that have senses: one sentence a line
