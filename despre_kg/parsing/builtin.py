@@ -55,6 +55,8 @@ class BuiltinParser(Parser):
         if stray := _prepositions_with_dependents(upos, heads):
             scores.heads[:, stray] = scores.heads[[id_ - 1 for id_ in stray], 0] = _RULED_OUT
             heads = best_tree(scores.heads)
+        if "NUM" in upos:
+            heads = _with_numbers_on_nouns(upos, heads)
         labels, places = self.model.labels(scores, heads), (sentence.starts, sentence.ends)
         words = list(map(Word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
         return Parse(
@@ -83,3 +85,13 @@ def _prepositions_with_dependents(upos: tuple[str, ...], heads: list[int]) -> li
         for id_ in set(heads)
         if 0 < id_ < len(heads) - 1 and upos[id_ - 1] == "ADP" and heads[id_] != id_
     ]
+
+
+def _with_numbers_on_nouns(upos: tuple[str, ...], heads: list[int]) -> list[int]:
+    """AnCora puts the number of *cerca de 200 personas* below *cerca*, and UD below the noun."""
+    lifted = heads[:]
+    for at, head in enumerate(heads):
+        if upos[at] == "NUM" and 0 < head <= at and upos[head - 1] in ("ADV", "ADP"):
+            noun = heads[head - 1]
+            lifted[at] = noun if noun > at + 1 and upos[noun - 1] == "NOUN" else head
+    return lifted

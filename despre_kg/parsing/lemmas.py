@@ -23,6 +23,8 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
         if reading.cell.startswith("V:") and upos in ("VERB", "AUX"):
             # The treebank tags every "ser" AUX, so the verb "fue" is "ir".
             kind = 1 if reading.lemma == "ser" else 2 + (reading.cell.replace("vs", "2s") == cell)
+        elif (reading.cell, upos) == ("AUX", "VERB"):  # hay, which no paradigm has
+            kind = 1
         return kind and 2 * kind + (reading.form == lower)
 
     readings = [r for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))]

@@ -26,6 +26,9 @@ class FillerMaker:
         _add_context(forms, syntax, phrase)
         if lexeme.lemma == words[phrase.first - 1].lemma:
             forms.add("repeated")
+        before = self._form_words.get(syntax.lower[phrase.first - 1], ())
+        if "comparative" in before and "counted" in forms:
+            forms.add("comparative")  # más de dos horas, wherever the tree has más
         return Filler(lexeme, frozenset(forms))
 
     def agent(self, syntax: Syntax, phrase: Phrase, id_: int) -> Filler:

@@ -83,6 +83,8 @@ class ClueNetwork:
 
     def odds(self, questions: Sequence[Question]) -> list[list[ClueOdds]]:
         """Return the odds of each candidate of each question."""
+        if not questions:
+            return []
         order = sorted(range(len(questions)), key=lambda at: questions[at].phrase.lemma)
         hidden, done = self._hidden([questions[at] for at in order]), 0
         found: list[list[ClueOdds]] = [[]] * len(questions)

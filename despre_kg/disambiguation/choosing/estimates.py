@@ -38,14 +38,11 @@ class Estimate:
 
 
 def estimates_of(questions: Sequence[Question]) -> Iterator[list[Estimate]]:
-    """Yield an estimate for each candidate of each question. The large parser needs no clues."""
-    asked = [question for question in questions if not question.syntax.parse.is_large]
-    by_question = iter(load_clue_network().odds(asked) if asked else ())
-    for question in questions:
+    """Yield an estimate for each candidate of each question."""
+    for question, found in zip(questions, load_clue_network().odds(questions), strict=True):
         parse, candidates = question.syntax.parse, question.candidates
         mix, odds = _mix_of(parse), parse.sense_odds.get(question.phrase.first, {})
         trust = _trust(mix, len(parse.words))
-        found = [_SILENT] * len(candidates) if parse.is_large else next(by_question)
         yield [
             Estimate(
                 -trust * math.log1p(-c.parser_score if c.parser_score < 0 else 0.0),

@@ -173,7 +173,8 @@ def _object_after(syntax: Syntax, at: int) -> int:
     words = syntax.words
     marker = words[words[at].head] if words[at].deprel == "fixed" else words[at]
     if marker.deprel in MARKERS and marker.head > at:
-        return marker.head
+        object_ = words[marker.head]
+        return object_.head if object_.deprel == "det" and object_.head > at else object_.id
     for word in words[at + 1 : at + 5]:
         if word.upos in _CONTENT or word.upos == "AUX":
             while word.deprel in ("amod", "nummod", "advmod", "aux", "cop") and word.head > word.id:
