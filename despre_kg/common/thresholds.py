@@ -19,7 +19,7 @@ AGREEMENT = 0.7  # and have this share of the summed similarity
 # Candidate heads
 PARSER_CUTOFF = math.log(0.01)  # a head that the parser finds likelier than this is a candidate
 MAX_NEARBY = 5  # so are this many words to the left
-HOPELESS = -7.0  # unless their log probability is lower than this
+HOPELESS = -5.0  # unless their log probability is lower than this
 LONG_SENTENCE = 18  # in a sentence of this many words or more
 NEIGHBOURHOOD = 7  # words within which dk:pairedWith looks for the other preposition
 
