@@ -14,7 +14,7 @@ def test_typed_text_is_drawn_and_a_click_tells_why(visit, site):
     page.locator("svg .sense", has_text="de.4 material").click()
     detail = page.locator("#detail")
     expect(detail.locator(".summary")).to_contain_text("Modifies olla")
-    expect(detail.locator(".frame")).to_contain_text("hecho de")
+    expect(detail.locator(".frame").last).to_contain_text("hecho de")
     expect(detail.locator(".path").last).to_contain_text("barro")
     expect(detail.locator(".alternatives").last).to_contain_text("Compré")
     detail.get_by_text("Explanation").click()

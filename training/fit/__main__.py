@@ -20,7 +20,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.fit", description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="holds treebanks/, text/, senses/")
     parser.add_argument("--work", type=Path, required=True, help="holds the teacher's lessons/")
-    parser.add_argument("--share", type=float, default=0.6, help="of the lessons to fit on")
+    parser.add_argument("--share", type=float, default=1.0, help="of the lessons to fit on")
     args = parser.parse_args()
     torch.manual_seed(0)
     torch.set_num_threads(1)
