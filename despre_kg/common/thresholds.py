@@ -37,7 +37,7 @@ class Mix(NamedTuple):
 
 
 # Measured by benchmarks/mixing.py
-SMALL_MIX = Mix(2.5, 0.7, 1.0, 1.0, 1.0, 0.6, 0.05)
+SMALL_MIX = Mix(3.0, 1.2, 1.0, 1.5, 1.0, 0.52, 0.2)
 LARGE_MIX = Mix(5.0, 4.0, 1.0, 4.0, 0.0, 0.61, -0.35)
 SHORT_SENTENCE = 8  # words
 SENSE_DAMPING = 2.0  # the parser's log odds against a sense grow only slowly beyond this
