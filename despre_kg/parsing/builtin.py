@@ -58,6 +58,8 @@ class BuiltinParser(Parser):
         if "NUM" in upos:
             heads = _with_numbers_on_nouns(upos, heads)
         labels, places = self.model.labels(scores, heads), (sentence.starts, sentence.ends)
+        for at in _stray_adjectives(upos, heads, labels):
+            heads[at], labels[at] = at, "amod"
         words = list(map(Word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
         return Parse(
             sentence.text,
@@ -95,3 +97,16 @@ def _with_numbers_on_nouns(upos: tuple[str, ...], heads: list[int]) -> list[int]
             noun = heads[head - 1]
             lifted[at] = noun if noun > at + 1 and upos[noun - 1] == "NOUN" else head
     return lifted
+
+
+def _stray_adjectives(upos: tuple[str, ...], heads: list[int], labels: list[str]) -> list[int]:
+    """A bare adjective after a noun is no oblique, but the noun's: *en voz baja*."""
+    return [
+        at
+        for at, tag in enumerate(upos)
+        if tag == "ADJ"
+        and labels[at] == "obl"
+        and at
+        and upos[at - 1] == "NOUN"
+        and at + 1 not in heads
+    ]

@@ -37,7 +37,7 @@ def test_minimal_pairs(cli):
     pairs = ROOT / "training/data/senses/dev-pairs.jsonl"
     scores = json.loads(cli("evaluate", pairs, "--format", "json").out)
     assert scores["n"] == 120
-    assert scores["head"] >= 88 and scores["sense"] >= 82
+    assert scores["head"] >= 92 and scores["sense"] >= 87
 
 
 def test_homographs_count_only_as_prepositions(analyzer):
@@ -60,7 +60,7 @@ def test_raw_text_is_read_as_its_written_tree_is(analyzer, monkeypatch):
     def readings():
         return {
             d.text: [(p.sense, p.head and p.head.start, p.function) for p in d.prepositions]
-            + [d.rewritten]
+            + [p.replacement is None for p in d.prepositions]  # written trees have no tense
             for d in analyzer.pipe(listed_trees())
         }
 

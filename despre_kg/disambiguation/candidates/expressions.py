@@ -18,14 +18,14 @@ class ExpressionChooser:
     def __init__(self, roles: FillerMaker, taxonomy: Taxonomy) -> None:
         self._roles, self._taxonomy = roles, taxonomy
 
-    def fillers(self, syntax: Syntax, unit: Phrase) -> tuple[Filler, ...]:
-        """Return a word for each slot. The agent is the one that the parser chose."""
+    def fillers(self, syntax: Syntax, unit: Phrase, head: int = 0) -> tuple[Filler, ...]:
+        """Return a word for each slot. Without a `head`, the agent is the parser's."""
         if (
             copula := syntax.child(unit.anchor, "cop")
         ) and not unit.first < copula.id < unit.object:
             subject = syntax.child(unit.anchor, "nsubj")
             unit = replace(unit, agent=subject.id if subject else 0, copula=copula.id)
-        roles, agent = self._roles, agent_word(syntax, unit, syntax.words[unit.anchor].head)
+        roles, agent = self._roles, agent_word(syntax, unit, head or syntax.words[unit.anchor].head)
         passive = roles.passive(syntax, unit)
         if agent > unit.first and not unit.copula:
             passive = Filler(passive.lexeme, passive.forms | {"fronted"})
@@ -37,7 +37,13 @@ class ExpressionChooser:
         """Return the best reading that fits, if any does."""
         if len(readings) == 1 and not readings[0].has_conditions:
             return readings[0]
-        fillers = self.fillers(syntax, unit)
+        found = self._best(readings, self.fillers(syntax, unit))
+        if not found and unit.kind == "fixed" and syntax.words[unit.first - 1].upos == "NOUN":
+            # A fixed phrase may yet move to the noun before it: el médico de turno.
+            return self._best(readings, self.fillers(syntax, unit, unit.first - 1))
+        return found
+
+    def _best(self, readings: Sequence[Expression], fillers: Sequence[Filler]) -> Expression | None:
         fitting = [
             reading
             for reading in readings

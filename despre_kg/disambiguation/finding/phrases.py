@@ -155,7 +155,7 @@ def _is_literal(syntax: Syntax, first: int, last: int) -> bool:
     if syntax.words[last].upos == "PROPN" and syntax.words[last].text.istitle():
         return True  # a name: llamó a Salvo
     end = syntax.words[last]
-    if end.deprel in ("det", "amod") and end.head == last + 1:
+    if end.deprel in ("det", "amod") and end.upos != "SCONJ" and end.head == last + 1:
         noun = syntax.words[end.head]
         if noun.upos == "NOUN" and ("Number=Plur" in noun.feats) == ("Number=Plur" in end.feats):
             return True  # por tanto tiempo, de nuevo ingreso
