@@ -13,6 +13,7 @@ from despre_kg.cli.options import (
     open_output,
     option_files,
     refuse_overwriting,
+    refuse_parser,
 )
 from despre_kg.corpus.analysis import document_of
 from despre_kg.corpus.inputs import Corpus
@@ -60,7 +61,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     if args.input_format == "conllu":
-        _refuse_parser(args)
+        refuse_parser(args.parser)
     refuse_overwriting(args.output, option_files(args))
     options = {key: value for key, value in vars(args).items() if key not in _ROUTING}
     prepare: Callable[[], Callable[[Chunk], Formatted]] = partial(_prepare, **options)
@@ -103,7 +104,7 @@ def _permitted(
     paths = {file.name: file.path for file in corpus.files if file.text is None}
     for chunk in chunks:
         if chunk.is_conllu:
-            _refuse_parser(args)
+            refuse_parser(args.parser)
         # Plain text and trees may be replaced by their analysis; other files hold more than that.
         if chunk.unit != "line" and chunk.start == 0 and chunk.name in paths:
             try:
@@ -113,11 +114,6 @@ def _permitted(
                     f"{error}, losing all but its text; with --input-format text, markup is kept"
                 ) from None
         yield chunk
-
-
-def _refuse_parser(args: argparse.Namespace) -> None:
-    if args.parser != "builtin":
-        raise InputError("CoNLL-U input is parsed already; leave out --parser")
 
 
 def _prepare(**options: Any) -> Callable[[Chunk], Formatted]:

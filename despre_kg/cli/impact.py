@@ -9,7 +9,7 @@ from typing import Any
 
 import despre_kg
 from despre_kg.cli.corpora import open_corpus
-from despre_kg.cli.options import analyzer_options, load_analyzer
+from despre_kg.cli.options import analyzer_options, load_analyzer, refuse_parser
 from despre_kg.corpus.analysis import document_of
 from despre_kg.corpus.portable import Portable
 from despre_kg.errors import InputError
@@ -39,13 +39,15 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _on_corpus(args: argparse.Namespace) -> None:
-    edited = edited_frames(Knowledge().ontology, Knowledge(args.ontology, args.extend).ontology)
+    own = Knowledge(args.ontology, args.extend)
+    edited = edited_frames(Knowledge().ontology, own.ontology)
     options = analyzer_options(args)
     prepare = Portable(_prepare, options) if args.scheduler else partial(_prepare, **options)
     with open_corpus(args, args.corpus) as corpus:
         parts = list(corpus.map(prepare))
         changes = (change for _, found in parts for change in found)
-        _show(Impact.of(sum(sentences for sentences, _ in parts), changes, edited), args.format)
+        total = sum(sentences for sentences, _ in parts)
+        _show(Impact.of(total, changes, edited, own.own_labels), args.format)
 
 
 def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
@@ -55,6 +57,8 @@ def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
     edited = edited_frames(pair[0].ontology, pair[1].ontology)
 
     def work(chunk: Chunk) -> tuple[int, list[Change]]:
+        if chunk.is_conllu:
+            refuse_parser(options["parser"])
         before, after = (document_of(chunk, analyzer) for analyzer in analyzers)
         bench.forget([chunk.text])
         places = {

@@ -111,6 +111,12 @@ def refuse_overwriting(output: Path | None, inputs: Iterable[Path | None]) -> No
         raise InputError(f"{output}: is an input, and would be overwritten")
 
 
+def refuse_parser(parser: str) -> None:
+    """Raise InputError if --parser was given; for input that is CoNLL-U."""
+    if parser != "builtin":
+        raise InputError("CoNLL-U input is parsed already; leave out --parser")
+
+
 def _is_same(path: Path | None, output: Path) -> bool:
     with suppress(OSError):  # an input that is missing is reported when it is read
         if path:

@@ -55,6 +55,10 @@ def run(args: argparse.Namespace) -> int:
     if teaching.drafts:
         given = ["--ontology", args.ontology] if args.ontology else []
         given += [part for file in dict.fromkeys(files) for part in ("--extend", file)]
+        given += ["--parser", args.parser] if args.parser != "builtin" else []
+        given += ["--strategy", args.strategy] if args.strategy != "combined" else []
+        given += ["--statistics", args.statistics] if args.statistics else []
+        given += ["--keep-tree"] if args.keep_tree else []
         print(f"To use them: despre-kg analyze {shlex.join(map(str, given))} TEXT")
     else:
         print(f"{output} is {'not written' if is_new else 'unchanged'}.")

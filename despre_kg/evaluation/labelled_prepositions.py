@@ -117,7 +117,8 @@ def _named(
     for sense in senses:
         if sense not in relation_of:
             raise InputError(
-                f"{label.place}: unknown sense {sense!r}; `despre-kg query senses` lists them"
+                f"{label.place}: unknown sense {sense!r}; "
+                "`despre-kg query senses --bind preposition=con` lists those of “con”"
             )
     wanted = [*(relation_of[s] for s in senses), *(r for r in label.relations if r not in own)]
     for relation in wanted:

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
+from despre_kg.common.resources import ONTOLOGY
 from despre_kg.errors import OntologyError
 from despre_kg.graph.answers import answers_of, shipped_answers
 from despre_kg.graph.faults import Fault
@@ -13,7 +14,7 @@ from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.imports import read_layers
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.loading import read_ontology
-from despre_kg.graph.own_frames import named, own_terms
+from despre_kg.graph.own_frames import added_labels, named, own_terms, stated_labels
 from despre_kg.graph.taxonomy import Taxonomy
 from despre_kg.graph.vocabulary import FORMAT_VERSION, short
 
@@ -74,6 +75,19 @@ class Knowledge:
     @cached_property
     def _own_terms(self) -> set[str]:
         return own_terms(self.sources)
+
+    @cached_property
+    def own_labels(self) -> frozenset[tuple[str, str]]:
+        """The words that the user put into classes, each with its class."""
+        stated = stated_labels(self.sources, self.ontology)
+        if self.sources[0].path == ONTOLOGY:
+            return stated
+        return stated | self.new_labels
+
+    @cached_property
+    def new_labels(self) -> frozenset[tuple[str, str]]:
+        """Those of the user's labels that the shipped ontology lacks."""
+        return added_labels(Knowledge().ontology, self.ontology)
 
     def frames_named(self, name: str) -> list[Frame | Expression]:
         """Return the frames or expressions of a name, or raise an error."""

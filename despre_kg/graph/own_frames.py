@@ -8,10 +8,12 @@ from despre_kg.errors import InputError
 from despre_kg.graph.faults import did_you_mean
 from despre_kg.graph.files import Source, read_source
 from despre_kg.graph.frames import Expression, Frame
+from despre_kg.graph.loading import Ontology
 from despre_kg.graph.vocabulary import PREFIXES, local_name
 
 _MOST_EDITS = 50  # a copy that differs in more frames is of another release
 _LABEL = PREFIXES["rdfs"] + "label"
+_WORD_LABELS = (_LABEL, PREFIXES["skos"] + "altLabel", PREFIXES["skos"] + "prefLabel")
 
 
 def own_terms(sources: Sequence[Source]) -> set[str]:
@@ -25,6 +27,27 @@ def own_terms(sources: Sequence[Source]) -> set[str]:
         terms |= base.subjects - shipped.subjects
         terms |= changed if len(changed) <= _MOST_EDITS else set()
     return terms
+
+
+def added_labels(before: Ontology, after: Ontology) -> frozenset[tuple[str, str]]:
+    """Return each word with a class that lists it only in the second ontology."""
+    return frozenset(
+        (word, class_)
+        for word, classes in after.words.items()
+        for class_ in classes
+        if class_ not in before.words.get(word, ())
+    )
+
+
+def stated_labels(sources: Sequence[Source], ontology: Ontology) -> frozenset[tuple[str, str]]:
+    """Return each word with the class that extensions list it in, even if it was there before."""
+    pairs = (
+        (clean_label(getattr(quad.object, "value", "")), getattr(quad.subject, "value", ""))
+        for source in sources[1:]
+        for quad in source.quads
+        if quad.predicate.value in _WORD_LABELS
+    )
+    return frozenset(pair for pair in pairs if pair[1] in ontology.words.get(pair[0], ()))
 
 
 def named(

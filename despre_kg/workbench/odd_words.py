@@ -36,6 +36,8 @@ def _finding(quad: Quad, text: Literal, knowledge: Knowledge) -> Finding | None:
         why = _odd_label(word, is_name, knowledge.taxonomy.ancestors(term))
         return Finding("odd-label", term, f"has the label “{word}”, {why}") if why else None
     if quad.predicate.value.startswith(DK) and property_.endswith("Lemma"):
+        if not property_.startswith("dk:agent") and _may_be_a_noun(word):
+            return None
         why = _odd_lemma(word, is_name, knowledge)
         return Finding("odd-lemma", term, f"has the lemma “{word}”, {why}") if why else None
     if property_ in ("dk:inflectedForm", "dk:abbreviation") and not re.fullmatch("[^ ,;]+", word):
@@ -70,6 +72,12 @@ def _odd_lemma(word: str, is_name: bool, knowledge: Knowledge) -> str:
         return f"which no word has; did you mean “{readings[0].lemma}”?"
     lemma = knowledge.ontology.inflections.get(word) or _dictionary_form(word, ("",))
     return f"which matches only that form; for all its forms write “{lemma}”" if lemma else ""
+
+
+def _may_be_a_noun(word: str) -> bool:
+    """Whether a word is a feminine adjective, which as a noun is its own lemma: "la juliana"."""
+    cells = {r.cell for r in load_word_list().forms.readings(word) if r.form == word}
+    return word.endswith("a") and cells == {"ADJ"}
 
 
 def _dictionary_form(word: str, cells: tuple[str, ...]) -> str:

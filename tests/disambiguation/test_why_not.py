@@ -7,6 +7,7 @@ import pytest
 import despre_kg
 from despre_kg.errors import InputError
 from tests.support import PREFIXES
+from tests.trees import tree
 
 CUBES, POT = "Corta el queso en cubos.", "Compré una olla de barro."
 MINE = """
@@ -96,3 +97,44 @@ def test_the_command_says_when_the_frames_preposition_is_not_there(
     monkeypatch.setattr("despre_kg.cli.explain.load_analyzer", lambda args: analyzer)
     result = cli("explain", POT, "--frame", "food_with_ingredient")
     assert result.status == 0 and "is for “con”" in result.err + caplog.text
+
+
+def test_a_label_is_named_with_the_shipped_frames_that_ask_for_its_class(extension):
+    labelled = despre_kg.load(extend=extension('dk:Dish skos:altLabel "milanesa"@es .'))
+    out = said(labelled, "Pidió una milanesa a caballo.")
+    assert "your files put “milanesa” in dk:Dish (the shipped ontology has it there already)" in out
+    assert re.search(r"dish_named_by_style: it did not match\n.*not have the form definite", out)
+    assert out.count("why not") <= 3
+    assert "your files" not in said(labelled, POT)
+
+
+@pytest.mark.parametrize(
+    ("text", "spec", "lemma", "read_as"),
+    [
+        (
+            "Finca linda con ríos",
+            "Finca/NOUN/0/root linda:lindo/ADJ/1/amod con/ADP/4/case ríos:río/NOUN/2|1/obl",
+            "lindar",
+            "ADJ “lindo”",
+        ),
+        (
+            "Ana fue con ellos",
+            "Ana/PROPN/2/nsubj fue:ser/VERB/0/root con/ADP/4/case ellos/PRON/2/obl",
+            "ir",
+            "VERB “ser”",
+        ),
+    ],
+)
+def test_a_form_read_as_another_word_comes_first_and_its_mend_works(
+    extension, text, spec, lemma, read_as
+):
+    def explained(turtle):
+        disambiguator = despre_kg.load(extend=extension(turtle))._disambiguator
+        return disambiguator.analyze(tree(text, spec)).prepositions[0].explain("f")
+
+    frame = f'my:f a dk:Frame ; dk:sense dk:con.x1 ; dk:weight 20 ; dk:agentLemma "{lemma}"@es'
+    out = explained(f"{frame} .").partition("why not f: it did not match\n")[2]
+    assert f"was read as the {read_as}, not as “{lemma}”" in out.splitlines()[0]
+    [mend] = re.findall("mend: .*`(.*)`", out)
+    start = ". my:w a dk:Word ;" if "inflectedForm" in mend else ";"
+    assert "f: it counts" in explained(f"{frame} {start} {mend} .")

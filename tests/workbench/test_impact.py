@@ -101,3 +101,19 @@ def test_a_users_abbreviation_splits_the_text_on_their_side_alone(analyzer, exte
     ontologies = Knowledge(None, [extension(word)]), analyzer._knowledge
     forms = [[w.text for w in bench.analyzer(k)(text).sentences[0].words] for k in ontologies]
     assert ["pizc." in words for words in forms] == [True, False]
+
+
+def test_a_label_that_changes_nothing_is_named(cli, extension, tmp_path):
+    corpus = tmp_path / "corpus.txt"
+    corpus.write_text("Compré una mesa de zamaks.\n", encoding="utf-8")
+    turtle = 'dk:Metal skos:altLabel "zamak"@es . dk:Dish skos:altLabel "milanesa"@es . '
+    turtle += "my:f a dk:Frame ; dk:sense dk:de.5 ; dk:passive dk:Metal ."
+    out = cli("ontology", "impact", corpus, "--extend", extension(turtle)).out
+    assert "Labels that change nothing here: “milanesa” in dk:Dish\n" in out
+
+
+def test_a_parser_is_refused_for_conllu(cli, extension, tmp_path):
+    corpus = tmp_path / "corpus.conllu"
+    corpus.write_text("1\tVen\tvenir\tVERB\t_\t_\t0\troot\t_\t_\n\n", encoding="utf-8")
+    result = cli("ontology", "impact", corpus, "--extend", extension(FILLED), "--parser", "rules")
+    assert "leave out --parser" in result.err

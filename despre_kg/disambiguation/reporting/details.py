@@ -9,6 +9,7 @@ from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Opt
 from despre_kg.disambiguation.reporting.explanation import decisive_frame, explain, winning_fits
 from despre_kg.disambiguation.reporting.fitted import slot_classes
 from despre_kg.disambiguation.reporting.misses import Miss, miss_lines
+from despre_kg.disambiguation.reporting.own_labels import label_lines
 from despre_kg.disambiguation.reporting.paths import slot_path
 from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict, refusals
 from despre_kg.disambiguation.reporting.shares import calibrated_options, rounded_down
@@ -159,7 +160,8 @@ class Details:
 
     def explanation(self, frame: str | None = None) -> list[str]:
         """Return the lines that follow an explanation's heading."""
-        lines = [*self._lines(), *miss_lines(self.misses(frame))]
+        labels = label_lines(self._question, self._why_not.knowledge)
+        lines = [*self._lines(), *labels, *miss_lines(self.misses(frame))]
         anchor = self._question.syntax.words[self._question.phrase.anchor]
         if isinstance(anchor, RuledWord):
             return [f"grammar: {short(anchor.rule)}: {anchor.why}", *lines]

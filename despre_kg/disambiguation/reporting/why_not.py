@@ -20,6 +20,7 @@ from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
 from despre_kg.disambiguation.finding.syntax import NOMINAL, Syntax
 from despre_kg.disambiguation.reporting.defeats import defeats
 from despre_kg.disambiguation.reporting.mends import failures
+from despre_kg.disambiguation.reporting.misread import with_misreadings
 from despre_kg.disambiguation.reporting.misses import (
     BEATEN,
     COUNTED,
@@ -29,10 +30,12 @@ from despre_kg.disambiguation.reporting.misses import (
     Miss,
     Reason,
 )
+from despre_kg.disambiguation.reporting.own_labels import frames_asking, own_labels
 from despre_kg.graph.frames import Expression, Frame
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, short
 
+_MOST_FOR_LABELS = 3
 _OFF = Reason("it, or its sense, has owl:deprecated true", "add `owl:deprecated false`")
 
 
@@ -61,10 +64,36 @@ class WhyNot:
                 miss = Miss(frame.iri, OFF, [_OFF])
             if miss and (name or miss.verdict in (BEATEN, UNMATCHED)):
                 found.append(_for_a_shipped_frame(miss) if miss.frame.startswith(DK) else miss)
-        return sorted(found, key=lambda miss: (VERDICTS.index(miss.verdict), len(miss.reasons)))
+        found.sort(key=lambda miss: (VERDICTS.index(miss.verdict), len(miss.reasons)))
+        if decision and not name:
+            found += self._for_labels(question, decision, winner)
+        return found
+
+    def _for_labels(
+        self, question: Question, decision: Decision, winner: Option | None
+    ) -> list[Miss]:
+        """Return the nearest misses of shipped frames that ask for a class the user added to."""
+        ranked, own = [], self.knowledge.own_frames
+        for label in own_labels(question, self.knowledge):
+            for frame, depth in frames_asking(label, question, self.knowledge):
+                if frame in own or (winner and frame in winner.support.frames):
+                    continue
+                only = label.candidate if label.slot == "agent" else None
+                if miss := self._frame(frame, question, decision, winner, only):
+                    failed = len(miss.reasons) if miss.verdict == UNMATCHED else 0
+                    ranked.append(((-depth, failed, -(frame.weight or 0)), miss))
+        nearest: dict[str, Miss] = {}
+        for _, miss in sorted(ranked, key=lambda pair: pair[0]):
+            nearest.setdefault(miss.frame, _for_a_shipped_frame(miss))
+        return list(nearest.values())[:_MOST_FOR_LABELS]
 
     def _frame(
-        self, frame: Frame, question: Question, decision: Decision | None, winner: Option | None
+        self,
+        frame: Frame,
+        question: Question,
+        decision: Decision | None,
+        winner: Option | None,
+        only: Candidate | None = None,
     ) -> Miss | None:
         syntax, phrase = question.syntax, question.phrase
         inside = map(self.finder.prepositions.get, syntax.lower[phrase.first : phrase.last + 1])
@@ -72,11 +101,13 @@ class WhyNot:
             return None
         if decision is None:
             return Miss(frame.iri, UNMATCHED, list(self._inside_a_unit(frame, question)))
-        tried = [(c, self._failures(frame, syntax, phrase, c)) for c in question.candidates]
+        candidates = [only] if only else question.candidates
+        tried = [(c, self._failures(frame, syntax, phrase, c)) for c in candidates]
         tried.sort(key=lambda pair: (len(pair[1]), not winner or pair[0] is not winner.candidate))
         candidate, reasons = tried[0]
         if reasons or winner is None:
             elsewhere = self._elsewhere(frame, question)
+            reasons = reasons if elsewhere else with_misreadings(reasons, frame, question)
             return Miss(frame.iri, UNMATCHED, [*reasons, *elsewhere])
         if candidate is winner.candidate and frame in winner.support.frames:
             if frame.replacement and not frame.is_conditional and winner.frame is not frame:

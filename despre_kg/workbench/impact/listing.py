@@ -7,6 +7,7 @@ from despre_kg.graph.vocabulary import short
 from despre_kg.workbench.impact.summary import VERDICTS, Change, Gist, Impact
 
 _CONTEXT = 60
+_MOST_LABELS = 20
 
 
 def impact_lines(impact: Impact) -> list[str]:
@@ -18,6 +19,9 @@ def impact_lines(impact: Impact) -> list[str]:
         lines += [f"{title}: {tally(group)}", *(x for c in group for x in change_lines(c)), ""]
     if impact.idle:
         lines.append(f"Changes nothing here: {', '.join(map(short, impact.idle))}")
+    if labels := [f"“{word}” in {short(class_)}" for word, class_ in impact.idle_labels]:
+        more = f" and {len(labels) - _MOST_LABELS:,} more" if len(labels) > _MOST_LABELS else ""
+        lines.append(f"Labels that change nothing here: {', '.join(labels[:_MOST_LABELS])}{more}")
     total = f"Readings that differ in {impact.sentences:,} sentences: "
     return [*lines, total + (tally(impact.changes) or "none")]
 

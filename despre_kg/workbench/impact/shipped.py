@@ -54,7 +54,7 @@ class ShippedSentences:
             for text in texts
             for _, change in changes_in(old[text], new[text], edited, self._labels[text])
         )
-        return Impact.of(len(self._labels), changes, edited)
+        return Impact.of(len(self._labels), changes, edited, after.own_labels - before.own_labels)
 
 
 def _having(prepositions: set[str], texts: list[str]) -> list[str]:

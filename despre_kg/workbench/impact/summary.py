@@ -5,6 +5,10 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
+from despre_kg.common.spelling import fold
+from despre_kg.evaluation.labelled_prepositions import WORD
+from despre_kg.parsing.wordlist import load_word_list
+
 VERDICTS = ("broken", "fixed", "changed")
 
 
@@ -46,17 +50,25 @@ class Change:
 
 @dataclass(frozen=True, slots=True)
 class Impact:
-    """The changes in a number of sentences, and the edited frames that are behind none."""
+    """The changes in a number of sentences, and the edited frames and labels behind none."""
 
     sentences: int
     changes: list[Change]
     idle: list[str]
+    idle_labels: tuple[tuple[str, str], ...] = ()
 
     @classmethod
-    def of(cls, sentences: int, changes: Iterable[Change], edited: Iterable[str]) -> "Impact":
-        """Sum up some changes."""
+    def of(
+        cls,
+        sentences: int,
+        changes: Iterable[Change],
+        edited: Iterable[str],
+        labels: Iterable[tuple[str, str]] = (),
+    ) -> "Impact":
+        """Sum up some changes. `labels` are the added words, each with its class."""
         changes = list(changes)
-        return cls(sentences, changes, sorted(set(edited) - {c.frame for c in changes}))
+        idle = sorted(set(edited) - {c.frame for c in changes})
+        return cls(sentences, changes, idle, _absent(sorted(labels), changes))
 
     def by_frame(self) -> list[list[Change]]:
         """Return each frame's changes, with what is broken first."""
@@ -64,3 +76,18 @@ class Impact:
         for change in sorted(self.changes, key=lambda change: VERDICTS.index(change.verdict)):
             groups[change.frame, change.by_words].append(change)
         return sorted(groups.values(), key=lambda g: (VERDICTS.index(g[0].verdict), -len(g)))
+
+
+def _absent(labels: list[tuple[str, str]], changes: list[Change]) -> tuple[tuple[str, str], ...]:
+    """Return the labels whose word is in no changed sentence, in any form that may be its own."""
+    if not labels:
+        return ()
+    readings = load_word_list().forms.readings
+    words = {word for change in changes for word in WORD.findall(change.text.lower())}
+    seen = {fold(form) for word in words for form in (word, *(r.lemma for r in readings(word)))}
+
+    def occurs(word: str) -> bool:
+        stem = word[:-2] if len(word) > 5 else word  # the word list may lack the user's word
+        return any(form.startswith(stem) for form in seen)
+
+    return tuple(pair for pair in labels if not all(map(occurs, WORD.findall(fold(pair[0])))))
