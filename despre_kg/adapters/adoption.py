@@ -11,7 +11,7 @@ import numpy as np
 
 from despre_kg.adapters.schemes import lower_prepositions, ud_labels
 from despre_kg.adapters.whole_tokens import Part, split_words
-from despre_kg.parse import UD_TAGS, Given, Parse, Tree, Word
+from despre_kg.parse import UD_TAGS, Given, Parse, SenseOdds, Tree, Word
 from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.lookalikes import Tag
 from despre_kg.parsing.model import Scores
@@ -21,6 +21,7 @@ from despre_kg.parsing.wordforms import WordForms
 # How the table of word forms may file a word that has a given tag.
 _KINDS = {"NOUN": ["NOUN"], "VERB": ["VERB"], "AUX": ["VERB"], "ADJ": ["ADJ", "VERB"]}
 _NEVER = -50.0
+_CONTEXT = 10  # words that are read on either side of a piece
 _log = logging.getLogger(__name__)
 
 
@@ -73,14 +74,21 @@ def adopt(tree: Tree, builtin: BuiltinParser) -> Parse:
 
 def _read(parts: list[Part], builtin: BuiltinParser) -> tuple[Scores, list[Tag], dict[int, str]]:
     """Run the network; on a very long sentence, piece by piece and without head scores."""
-    pieces, tags, name_kinds, senses = [], [], {}, {}
+    pieces, tags = [], []
+    name_kinds: dict[int, str] = {}
+    senses: SenseOdds = {}
     for first in range(0, len(parts), MAX_TOKENS):
-        piece = parts[first : first + MAX_TOKENS]
+        shift = max(first - _CONTEXT, 0)
+        piece = parts[shift : first + MAX_TOKENS + _CONTEXT]
         [(_, scores, found, kinds)] = builtin.tag([[(p.form, p.enclitic) for p in piece]])
-        pieces.append((scores.as_dependent, scores.as_head[bool(first) :]))  # row 0 is the root
-        tags += found
-        name_kinds.update({first + id_: kind for id_, kind in kinds.items()})
-        senses.update({first + id_: odds for id_, odds in scores.senses.items()})
+        start, end = first - shift, first - shift + MAX_TOKENS
+        # Row 0 of `as_head` is the root, which only the first piece gives.
+        pieces.append(
+            (scores.as_dependent[start:end], scores.as_head[start + bool(first) : end + 1])
+        )
+        tags += found[start:end]
+        name_kinds |= {shift + id_: kind for id_, kind in kinds.items() if start < id_ <= end}
+        senses |= {shift + id_: odds for id_, odds in scores.senses.items() if start < id_ <= end}
     if len(pieces) > 1:
         as_dependent, as_head = map(np.concatenate, zip(*pieces, strict=True))
         flat = np.broadcast_to(0.0, (len(parts), len(parts) + 1))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -81,7 +81,8 @@ class QuestionBuilder:
                     questions += [plain, *self.questions(syntax, list(phrase.inner))]
                     continue
                 if _may_move(phrase):
-                    question = Question(syntax, plain.phrase, plain.candidates, phrase, plain.term)
+                    heads = [_in_sense_of(phrase, candidate) for candidate in plain.candidates]
+                    question = Question(syntax, plain.phrase, heads, phrase, plain.term)
             questions.append(question)
         return questions
 
@@ -152,6 +153,15 @@ def neighbours_of(phrases: list[Phrase], at: int) -> list[str]:
         for other in phrases[at - 2 if at > 2 else 0 : at + 3]
         if other is not phrase and abs(other.first - phrase.first) <= NEIGHBOURHOOD
     ]
+
+
+def _in_sense_of(unit: Phrase, candidate: Candidate) -> Candidate:
+    """A fixed phrase has its sense already, so the frames of others say nothing of its head."""
+    if not (sense := unit.expression and unit.expression.sense):
+        return candidate
+    own = [f for s in candidate.matches.supports if s.sense.id == sense.id for f in s.frames]
+    weight = sum(frame.head_weight for frame in own)
+    return replace(candidate, matches=replace(candidate.matches, head_weight=weight))
 
 
 def _may_move(unit: Phrase) -> bool:
