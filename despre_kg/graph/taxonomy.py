@@ -141,7 +141,9 @@ class Taxonomy:
         return []
 
     def _find(self, word: str, part_of_speech: str) -> tuple[Origin, ...]:
-        return (*self.listed(word, part_of_speech), *self.in_lexicon(word, part_of_speech))
+        """A word that either source has as it is spelt takes nothing from its twin: *carné*."""
+        found = (*self.listed(word, part_of_speech), *self.in_lexicon(word, part_of_speech))
+        return tuple(o for o in found if o.word.lower() == word.lower()) or found
 
     def lexeme(self, lemma: str, origins: Iterable[Origin], lemmas: Iterable[str] = ()) -> Lexeme:
         """Return the lexeme that has the given origins."""

@@ -75,3 +75,12 @@ def test_every_sense_is_defined_in_both_languages_with_an_example(analyzer):
           ?sense a dk:Sense ; skos:definition ?es, ?en ; skos:example [] .
           FILTER(LANG(?es) = "es" && LANG(?en) = "en") }""")
     assert len(complete) == 179
+
+
+def test_a_listed_word_does_not_take_the_classes_of_its_unaccented_twin(analyzer):
+    def fits_food(word):
+        return any(
+            m.frame.endswith("#food_with_ingredient") for m in analyzer.match("arroz", "con", word)
+        )
+
+    assert fits_food("carne") and not fits_food("carné")
