@@ -47,5 +47,5 @@ VOTE = 0.5  # in log odds
 TOO_SHORT_TO_VOTE = 12  # words. The voter learnt from news, and misleads in everyday sentences
 
 # Another parser's heads; measured by benchmarks/other_parsers.py
-MARGIN = 5.0  # the lead that a rival head needs, in log odds
+MARGIN = 8.0  # the lead that a rival head needs, in log odds
 FULLY_TRUSTED = 30  # words; the margin shrinks in shorter sentences
