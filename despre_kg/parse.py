@@ -102,7 +102,7 @@ class Parse:
     `head_scores[i, h]` is the log probability that word `i + 1` has head `h`. `name_kinds` maps
     the id of a proper name to `person`, `place` or `organization`, where the parser can tell.
     `sense_odds` has the network's log odds for each preposition's senses, against its likeliest.
-    Those of the large network (`is_large`) need no other statistics.
+    Those of the large network (`is_large`) count for more.
     """
 
     text: str
