@@ -40,9 +40,7 @@ class WordList:
         return self._vectors[rows] * self._scale[rows]
 
 
-_word_list = cache(WordList)
-
-
-def load_word_list(folder: Path = DATA) -> WordList:
-    """Return a folder's word list, read once, whether the folder is named or left to default."""
-    return _word_list(folder)
+@cache
+def load_word_list() -> WordList:
+    """Return the shipped word list."""
+    return WordList(DATA)

@@ -130,16 +130,15 @@ def _keep_one_of_each(words: list[Word]) -> None:
     for group in rivals.values():
         group.sort(key=lambda w: (w.deprel == "obj" and w.upos == "PRON", abs(w.id - w.head)))
         for word in group[1:]:
-            if word.deprel == "obj" and word.upos == "PRON":
-                label = "expl" if "PrepCase=Npr" in word.feats else "dislocated"  # lo vi a él
-            elif word.deprel == "obj":
-                label = fitting_label(
-                    word.upos, "obl:arg", False, words[word.head].upos, words[word.head].deprel
-                )
-            else:
-                label = (
-                    "dislocated"
-                    if word.deprel == "nsubj"
-                    else usual_label("VERB", words[word.head].upos)
-                )
-            words[word.id] = replace(word, deprel=label)
+            words[word.id] = replace(word, deprel=_label_of_extra(word, words[word.head]))
+
+
+def _label_of_extra(word: Word, head: Word) -> str:
+    """Return the label of a second subject or object."""
+    if word.deprel == "nsubj":
+        return "dislocated"
+    if word.deprel == "csubj":
+        return usual_label("VERB", head.upos)
+    if word.upos == "PRON":
+        return "expl" if "PrepCase=Npr" in word.feats else "dislocated"  # lo vi a él
+    return fitting_label(word.upos, "obl:arg", False, head.upos, head.deprel)
