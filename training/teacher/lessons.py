@@ -31,16 +31,16 @@ PARTS = 20
 # Thousands of words, or all that there are.
 WORDS = {
     "genres/encyclopedia": 60,
-    "genres/informal": 120,
-    "genres/legal": 65,
-    "genres/legal-uruguay": 65,
-    "genres/medical": 110,
+    "genres/informal": 200,
+    "genres/legal": 130,
+    "genres/legal-uruguay": 130,
+    "genres/medical": 220,
     "genres/recipes": 50,
-    "genres/reviews": 145,
-    "genres/technical": 95,
-    "parlamint": 110,
-    "eltec": 45,
-    "tatoeba": 260,
+    "genres/reviews": 280,
+    "genres/technical": 190,
+    "parlamint": 480,
+    "eltec": 120,
+    "tatoeba": 350,
 }
 LABELLED = "labelled"  # the treebank and the sentences that have senses: one sentence a line
 MAX_WORDS = 120
