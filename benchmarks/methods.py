@@ -17,7 +17,7 @@ from despre_kg.learning.quadruples import (
     Weighing,
 )
 from despre_kg.parsing.builtin import BuiltinParser
-from training.supervised import voted_quadruples
+from training.baselines import voted_quadruples
 
 
 class Baseline:

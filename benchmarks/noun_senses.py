@@ -15,10 +15,10 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.taxonomy import Origin, Taxonomy
 from despre_kg.graph.vocabulary import DK, NOUN, WN
 from training.lexicon.multiwordnet import read_rows
-from training.lexicon.sources import MULTIWORDNET, WORDNET, fetch
+from training.lexicon.packages import MULTIWORDNET, WORDNET, fetch
+from training.lexicon.synsets import read_wordnet
 from training.lexicon.versions import map_versions
-from training.lexicon.wordnet import read_wordnet
-from training.treebank import Node, Tree, read_treebank
+from training.treebank import GoldTree, Node, read_treebank
 
 
 class Dependent(NamedTuple):
@@ -47,7 +47,7 @@ def main() -> None:
     _subjects(found, words)
 
 
-def _dependents(tree: Tree, prepositions: set[str]) -> Iterator[Dependent]:
+def _dependents(tree: GoldTree, prepositions: set[str]) -> Iterator[Dependent]:
     markers = {id(node.head): node.lemma.lower() for node in tree.nodes if node.deprel == "case"}
     for node in tree.nodes:
         if node.upos == "NOUN" and node.head and node.head.upos == "VERB":

@@ -9,7 +9,7 @@ import numpy as np
 from despre_kg.parsing.model import NAME_KINDS
 from despre_kg.parsing.wordforms import pack, unpack, verb_feats
 from training.augmentation.clauses import PRONOUN_FEATS, Sentence
-from training.treebank import Tree
+from training.treebank import GoldTree
 
 IGNORED = -100
 NAME_TAGS = {"person": "np0000p", "place": "np0000l", "organization": "np0000o", "other": "np0000a"}
@@ -53,7 +53,7 @@ class Inventory:
         ]
 
 
-def inventory_of(trees: list[Tree], senses: Iterable[str]) -> Inventory:
+def inventory_of(trees: list[GoldTree], senses: Iterable[str]) -> Inventory:
     """Return a treebank's tags and labels, with the verb forms and pronouns that news lacks."""
     nodes = [node for tree in trees for node in tree.nodes]
     tags = {f"{node.upos} {node.feats}" for node in nodes} | {"PRON " + f for f in PRONOUN_FEATS}

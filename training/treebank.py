@@ -27,7 +27,7 @@ class Node:
 
 
 @dataclass
-class Tree:
+class GoldTree:
     """A sentence of a treebank."""
 
     id: str
@@ -35,14 +35,14 @@ class Tree:
     nodes: list[Node]
 
 
-def read_treebank(path: Path) -> list[Tree]:
+def read_treebank(path: Path) -> list[GoldTree]:
     """Read a .conllu or .conllu.xz file."""
     raw = path.read_bytes()
     text = (lzma.decompress(raw) if path.suffix == ".xz" else raw).decode()
     return [_tree(block.splitlines()) for block in text.strip().split("\n\n")]
 
 
-def _tree(lines: list[str]) -> Tree:
+def _tree(lines: list[str]) -> GoldTree:
     comments = dict(line[2:].split(" = ", 1) for line in lines if line[0] == "#" and " = " in line)
     text, nodes, heads = comments["text"], [], []
     start = end = first = last = 0
@@ -63,4 +63,4 @@ def _tree(lines: list[str]) -> Tree:
         heads.append(int(head))
     for node, head_id in zip(nodes, heads, strict=True):
         node.head = nodes[head_id - 1] if head_id else None
-    return Tree(comments["sent_id"], text, nodes)
+    return GoldTree(comments["sent_id"], text, nodes)

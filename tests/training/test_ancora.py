@@ -5,8 +5,8 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
+from training.ancora.conllu_blocks import conllu_block
 from training.ancora.conversion import convert
-from training.ancora.writing import conllu_block
 
 KNOWN = {word: [("ncms000", word)] for word in ("pie", "acuerdo", "manos")} | {
     "mayo": [("w", "mayo")]

@@ -9,7 +9,7 @@ from training.labels.__main__ import rebuild
 from training.labels.keys import Finder, key_of, without_text
 from training.labels.sets import as_lines, read_sets
 from training.sources.__main__ import prepare
-from training.sources.catalog import HASHES, SOURCES
+from training.sources.pins import HASHES, SOURCES
 from training.sources.readers import READERS
 
 TEI = (

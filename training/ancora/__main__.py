@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element, parse
 
+from training.ancora.conllu_blocks import conllu_block
 from training.ancora.conversion import convert
 from training.ancora.multiwords import Taggings, taggings_of
-from training.ancora.writing import conllu_block
 
 # Each document's part, as UD_Spanish-AnCora divides them, and the sentences to leave out: those
 # that also stand in a document that is measured on. UD's test documents are not listed.

@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from training.ancora.drafts import VERB_GROUPS, Constituent, Draft
+from training.ancora.constituents import VERB_GROUPS, Constituent, DraftWord
 from training.ancora.head_rules import conjuncts_of, goes_low, head_of, predicate_of
 from training.ancora.leaves import Leaves
 from training.ancora.multiwords import Taggings
@@ -23,7 +23,7 @@ def convert(sentence: Element, known: Taggings) -> Leaves:
     return leaves
 
 
-def _attach_loose(kid: Constituent, head: Draft) -> None:
+def _attach_loose(kid: Constituent, head: DraftWord) -> None:
     for word, relation in kid.loose:
         word.attach(head, relation)
 
@@ -85,7 +85,7 @@ class _Converter:
                 idiom = _noun_of(kid, node, self._words) or idiom
         return _below_idiom(phrase, idiom, self._words) if idiom else phrase
 
-    def _demote(self, verb: Draft, head: Draft, deprel: str) -> None:
+    def _demote(self, verb: DraftWord, head: DraftWord, deprel: str) -> None:
         """Make a verb a function word of head, which inherits its place and its dependents."""
         head.attach(verb.head, verb.deprel)
         for word in self._words:
@@ -125,7 +125,7 @@ class _Converter:
         return phrase
 
 
-def _noun_of(preposition: Constituent, phrase: Element, words: list[Draft]) -> Draft | None:
+def _noun_of(preposition: Constituent, phrase: Element, words: list[DraftWord]) -> DraftWord | None:
     """Return the noun of a multiword preposition that is read as a phrase: *en manos de*.
 
     A compound preposition is read so too where it is a predicate: *está de acuerdo con*.
@@ -143,7 +143,7 @@ def _noun_of(preposition: Constituent, phrase: Element, words: list[Draft]) -> D
     return noun
 
 
-def _below_idiom(phrase: Constituent, noun: Draft, words: list[Draft]) -> Constituent:
+def _below_idiom(phrase: Constituent, noun: DraftWord, words: list[DraftWord]) -> Constituent:
     """Put the object of *en manos de* below *manos*, which takes its place."""
     object_ = phrase.word
     for word in words[: noun.id]:

@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from training.ancora.drafts import VERB_GROUPS, Constituent
+from training.ancora.constituents import VERB_GROUPS, Constituent
 
 # For each phrase, the kinds of child that may head it, best first.
 ADJECTIVAL = ["grup.a a", "s.a sa", "grup.nom n", "z w p d", "S", "sn", "sp"]

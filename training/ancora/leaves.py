@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
-from training.ancora.drafts import Constituent, Draft, draft
+from training.ancora.constituents import Constituent, DraftWord, draft
 from training.ancora.eagles import CLITICS, eagles
 from training.ancora.multiwords import Taggings, is_fixed, link_parts, tagging_of
 
@@ -17,8 +17,8 @@ class Leaves:
 
     def __init__(self, known: Taggings) -> None:
         self._known = known
-        self.words: list[Draft] = []
-        self.tokens: list[tuple[str, list[Draft]]] = []
+        self.words: list[DraftWord] = []
+        self.tokens: list[tuple[str, list[DraftWord]]] = []
 
     def add(self, node: Element) -> Constituent:
         """Add a leaf's words."""
@@ -37,7 +37,7 @@ class Leaves:
             leaf.word.misc["WN16"] = sense[1]
         return leaf
 
-    def _token(self, form: str, lemma: str, tag: str, xpos: str | None = None) -> list[Draft]:
+    def _token(self, form: str, lemma: str, tag: str, xpos: str | None = None) -> list[DraftWord]:
         if form.lower() in ("al", "del") and tag[0] == "s":
             article = draft("EL" if form.isupper() else "el", "el", "da0ms0", xpos)
             words = [draft(form[:-1], form[:-1].lower(), tag, xpos), article]
@@ -73,7 +73,7 @@ class Leaves:
         return leaf
 
 
-def _with_enclitics(form: str, lemma: str, tag: str, xpos: str | None) -> list[Draft] | None:
+def _with_enclitics(form: str, lemma: str, tag: str, xpos: str | None) -> list[DraftWord] | None:
     match = tag[0] == "v" and tag[2:3] in ("n", "g", "m") and _ENCLITIC.fullmatch(form)
     if not match or not any(match.groups()[1:]):
         return None

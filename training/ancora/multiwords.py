@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
-from training.ancora.drafts import Draft
+from training.ancora.constituents import DraftWord
 from training.ancora.eagles import eagles
 
 Tagging = tuple[str, str]  # an EAGLES tag and a lemma
@@ -79,7 +79,7 @@ def tagging_of(part: str, whole: str, after: str, known: Taggings) -> Tagging:
     return taggings[0] if taggings else ("nc00000", low)
 
 
-def is_fixed(parts: list[str], words: list[Draft], tag: str) -> bool:
+def is_fixed(parts: list[str], words: list[DraftWord], tag: str) -> bool:
     """Whether a multiword is a compound preposition or conjunction, or an adverb with no phrase."""
     if tag[0] not in "rsc":
         return False
@@ -91,7 +91,7 @@ def is_fixed(parts: list[str], words: list[Draft], tag: str) -> bool:
     return tag[0] == "s" or not any(w.upos == "ADP" for w in words[1:-1])
 
 
-def link_parts(words: list[Draft], tag: str) -> Draft:
+def link_parts(words: list[DraftWord], tag: str) -> DraftWord:
     """Give a multiword the tree of an ordinary phrase, or of a name, and return its head."""
     content = [w for w in words if w.upos not in _LINKS] or words[:1]
     if len(content) > 1 and content[0].form.lower() == "lo":  # a lo largo
@@ -120,11 +120,11 @@ def link_parts(words: list[Draft], tag: str) -> Draft:
     return top
 
 
-def _modifies(word: Draft, noun: Draft) -> bool:
+def _modifies(word: DraftWord, noun: DraftWord) -> bool:
     return noun.id == word.id + 1 and noun.upos == "NOUN" and word.upos in ("ADJ", "PRON", "NUM")
 
 
-def _link_common(word: Draft, anchor: Draft, below: list[Draft]) -> Draft:
+def _link_common(word: DraftWord, anchor: DraftWord, below: list[DraftWord]) -> DraftWord:
     """Attach a part that is no name, and return the next one's head: 3 de [mayo de 2001]."""
     labels = {w.deprel for w in below}
     if "cc" in labels:

@@ -1,13 +1,13 @@
 """The UD relation of a constituent, from its kind and its function in AnCora."""
 
-from training.ancora.drafts import VERB_GROUPS, Constituent, Draft
+from training.ancora.constituents import VERB_GROUPS, Constituent, DraftWord
 from training.ancora.eagles import CLITICS
 
 NOMINAL = {"NOUN", "PROPN", "PRON", "NUM", "SYM", "DET"}
 
 
 def relation_of(
-    parent: Constituent, head: Constituent, kid: Constituent, words: list[Draft]
+    parent: Constituent, head: Constituent, kid: Constituent, words: list[DraftWord]
 ) -> str:
     """The relation of a child that is neither the head nor a conjunct."""
     tag, func, word, upos = kid.tag, kid.func, kid.word, kid.word.upos
@@ -66,7 +66,7 @@ def relation_of(
     return "nmod" if nominal or parent.word.upos == "ADJ" else "obl"
 
 
-def _is_finite(word: Draft, words: list[Draft]) -> bool:
+def _is_finite(word: DraftWord, words: list[DraftWord]) -> bool:
     return any(
         w.feats.get("VerbForm") == "Fin"
         for w in words

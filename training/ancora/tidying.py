@@ -1,11 +1,11 @@
 """The last changes to a converted tree, which need all of it."""
 
-from training.ancora.drafts import Draft
+from training.ancora.constituents import DraftWord
 
 _FUNCTION = ("case", "mark", "cc", "aux", "cop", "punct", "fixed")
 
 
-def tidy(words: list[Draft]) -> None:
+def tidy(words: list[DraftWord]) -> None:
     """Bring a tree in line with UD's guidelines. Raises ValueError if it is no tree."""
     _check(words)
     for word in words:
@@ -25,7 +25,7 @@ def tidy(words: list[Draft]) -> None:
     _check(words)
 
 
-def _retag(word: Draft, below: list[Draft]) -> None:
+def _retag(word: DraftWord, below: list[DraftWord]) -> None:
     labels = {w.deprel for w in below}
     if (
         word.feats.get("PronType") == "Art"
@@ -48,11 +48,11 @@ def _retag(word: Draft, below: list[Draft]) -> None:
         )
 
 
-def _check(words: list[Draft]) -> None:
+def _check(words: list[DraftWord]) -> None:
     if sum(word.head is None for word in words) != 1:
         raise ValueError("not single-rooted")
     for word in words:
-        above: Draft | None = word
+        above: DraftWord | None = word
         for _ in words:
             above = above and above.head
         if above:

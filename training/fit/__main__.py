@@ -10,10 +10,10 @@ from despre_kg.common.resources import DATA, ONTOLOGY
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parsing.wordlist import load_word_list
 from training.fit.corpus import training_examples
-from training.fit.heads import HeadModel
+from training.fit.fitted_files import write_clue_network, write_weights
+from training.fit.head_model import HeadModel
 from training.fit.models import Numbering
-from training.fit.senses import SenseModel
-from training.fit.store import write_clue_network, write_weights
+from training.fit.sense_model import SenseModel
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from despre_kg.disambiguation.choosing.strategies import FramesOnly
 from despre_kg.disambiguation.disambiguator import Disambiguator
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parse
-from training.fit.examples import Example, examples_of
+from training.fit.instances import Example, examples_of
 from training.fit.labels import TEACHER, Label, training_labels
 from training.teacher.lessons import read_lessons
 from training.treebank import read_treebank

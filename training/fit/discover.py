@@ -9,7 +9,7 @@ from pathlib import Path
 
 from despre_kg.graph.knowledge import Knowledge
 from training.fit.corpus import training_examples
-from training.fit.examples import Example
+from training.fit.instances import Example
 
 MIN_WORD_PAIRS = 4  # a frame must serve several different pairs of words
 MIN_PRECISION = 0.15

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from despre_kg.evaluation.label_files import read_labels
 from training.labels.keys import Finder
-from training.treebank import Tree
+from training.treebank import GoldTree
 
 TEACHER = "teacher"
 OURS = Path(__file__).parent.parent / "data"
@@ -33,7 +33,7 @@ class Label:
 Labels = dict[str, dict[int, Label]]  # by sentence, then by the preposition's offset
 
 
-def treebank_labels(trees: list[Tree]) -> Labels:
+def treebank_labels(trees: list[GoldTree]) -> Labels:
     """Return the head of every prepositional phrase of a treebank."""
     labels: Labels = defaultdict(dict)
     for tree in trees:
@@ -83,7 +83,7 @@ def _lines(path: Path) -> list[str]:
         return [line.rstrip("\n") for line in file]
 
 
-def training_labels(data: Path, trees: list[Tree]) -> Labels:
+def training_labels(data: Path, trees: list[GoldTree]) -> Labels:
     """Return every label that may be fitted on."""
     labels = treebank_labels(trees)
     add_senses(labels, read_stand_off(OURS / "senses-ancora.tsv", {t.id: t.text for t in trees}))

@@ -10,7 +10,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from despre_kg.graph.frames import Frame
-from training.fit.examples import Choice
+from training.fit.instances import Choice
 
 MIN_COUNT = 5  # of the sentences that must have a clue
 CLUE_DROPOUT = 0.3
@@ -37,7 +37,7 @@ def _numbered(names: list[str]) -> dict[str, int]:
     return {name: at for at, name in enumerate(names)}
 
 
-class Rows(NamedTuple):
+class ChoiceRows(NamedTuple):
     """Candidates as tensors, one row each."""
 
     clues: Tensor
@@ -45,11 +45,13 @@ class Rows(NamedTuple):
     frames: Tensor
     preposition: Tensor
 
-    def at(self, index: Tensor) -> "Rows":
-        return Rows(*(tensor[index] for tensor in self))
+    def at(self, index: Tensor) -> "ChoiceRows":
+        return ChoiceRows(*(tensor[index] for tensor in self))
 
 
-def to_rows(choices: Sequence[tuple[str, Choice]], numbering: Numbering, for_senses: bool) -> Rows:
+def to_rows(
+    choices: Sequence[tuple[str, Choice]], numbering: Numbering, for_senses: bool
+) -> ChoiceRows:
     """Encode candidates, each given with its preposition."""
     clues = [
         [
@@ -59,7 +61,7 @@ def to_rows(choices: Sequence[tuple[str, Choice]], numbering: Numbering, for_sen
         ]
         for _, c in choices
     ]
-    return Rows(
+    return ChoiceRows(
         padded(clues),
         torch.tensor([c.words for _, c in choices]),
         padded([[numbering.frames[iri] for iri in c.frames] for _, c in choices]),
@@ -85,7 +87,7 @@ class ClueLayers(nn.Module):
         self.words = nn.Linear(2 * vectors.shape[1], hidden, bias=False)
         self.output = nn.Linear(hidden, outputs)
 
-    def forward(self, rows: Rows) -> Tensor:
+    def forward(self, rows: ChoiceRows) -> Tensor:
         clues, words = rows.clues, self._vectors[rows.words].flatten(1)
         kept = clues > 0
         if self.training:

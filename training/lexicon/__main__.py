@@ -7,13 +7,13 @@ from despre_kg.common.resources import LEXICON
 from training.lexicon.corrections import corrected, read_misleading
 from training.lexicon.feminine import feminine_forms
 from training.lexicon.frequencies import estimate
+from training.lexicon.lexicon_files import write_lexicon, write_words
 from training.lexicon.marks import count_marks
 from training.lexicon.multiwordnet import read_rows
-from training.lexicon.output import write_lexicon, write_words
-from training.lexicon.sources import MULTIWORDNET, WORDNET, fetch
+from training.lexicon.packages import MULTIWORDNET, WORDNET, fetch
 from training.lexicon.spanish import spanish_senses
+from training.lexicon.synsets import read_wordnet
 from training.lexicon.versions import map_versions
-from training.lexicon.wordnet import read_wordnet
 
 
 def build(data: Path, work: Path, output: Path) -> None:

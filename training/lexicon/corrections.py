@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from training.lexicon.frequencies import Frequencies, rounded
-from training.lexicon.wordnet import Synset
+from training.lexicon.synsets import Synset
 
 TABLE = Path(__file__).with_name("misleading.tsv")
 REMAINDER = 0.03

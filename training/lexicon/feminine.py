@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from training.lexicon.frequencies import Frequencies
-from training.lexicon.spanish import Word
-from training.lexicon.wordnet import Synset
+from training.lexicon.spanish import Headword
+from training.lexicon.synsets import Synset
 
 ENDINGS = {"o": "a", "or": "ora", "ón": "ona", "és": "esa", "án": "ana", "ín": "ina"}
 AFTER_ARTICLE = re.compile(r"\b(?:[Uu]nas?|[Ll]as?|[Mm]is?|[Ss]us?) (\w+a)s?\b")
@@ -16,7 +16,7 @@ MOSTLY = 0.6
 
 def feminine_forms(
     frequencies: Frequencies, synsets: Mapping[str, Synset], texts: Path
-) -> Iterator[tuple[Word, str]]:
+) -> Iterator[tuple[Headword, str]]:
     """Yield new words that the texts attest, each with its masculine's main sense."""
     attested = _after_articles(texts)
     for word, senses in frequencies.items():
@@ -24,7 +24,7 @@ def feminine_forms(
         if sum(people.values()) < MOSTLY or not word.lemma.islower():
             continue
         for masculine, feminine in ENDINGS.items():
-            form = Word(word.lemma.removesuffix(masculine) + feminine, "n")
+            form = Headword(word.lemma.removesuffix(masculine) + feminine, "n")
             if (
                 word.lemma.endswith(masculine)
                 and form.lemma in attested

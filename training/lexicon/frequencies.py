@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Mapping
 
 from training.lexicon.prior import Prior
-from training.lexicon.spanish import Word, is_taxon
-from training.lexicon.wordnet import Synset
+from training.lexicon.spanish import Headword, is_taxon
+from training.lexicon.synsets import Synset
 
-Frequencies = dict[Word, dict[str, float]]
+Frequencies = dict[Headword, dict[str, float]]
 
 # Both sources of counts are edited prose, which seldom speaks of kitchens, pets or bodies.
 EVERYDAY = {
@@ -27,8 +27,8 @@ PRECISION = 1000
 
 
 def estimate(
-    senses: Mapping[Word, set[str]],
-    marks: Mapping[Word, Counter[str]],
+    senses: Mapping[Headword, set[str]],
+    marks: Mapping[Headword, Counter[str]],
     synsets: Mapping[str, Synset],
 ) -> Frequencies:
     """Return each word's distribution over its synsets: the marks mixed with the prior."""
@@ -55,7 +55,7 @@ def estimate(
 
 
 def _everyday(
-    word: Word, weights: Mapping[str, float], synsets: Mapping[str, Synset]
+    word: Headword, weights: Mapping[str, float], synsets: Mapping[str, Synset]
 ) -> dict[str, float]:
     """Favour the everyday classes, and scale to a sum of one."""
     raised = {i: weight * _bias(word, synsets[i]) for i, weight in weights.items()}
@@ -63,7 +63,7 @@ def _everyday(
     return {id_: weight / total for id_, weight in raised.items()}
 
 
-def _bias(word: Word, synset: Synset) -> float:
+def _bias(word: Headword, synset: Synset) -> float:
     """A common noun seldom means a genus, or one named person or place."""
     if is_taxon(synset) or (synset.is_instance and word.lemma.islower()):
         return UNLIKELY

@@ -6,14 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from pathlib import Path
 
-from training.lexicon.spanish import Word, clean
+from training.lexicon.spanish import Headword, clean
 
 MARK = re.compile(r"WN16=(\d{8})")
 
 
-def count_marks(treebank: Path, versions: Mapping[str, str | None]) -> dict[Word, Counter[str]]:
+def count_marks(treebank: Path, versions: Mapping[str, str | None]) -> dict[Headword, Counter[str]]:
     """Return how often each noun is marked with each WordNet 3.0 synset."""
-    counts: dict[Word, Counter[str]] = defaultdict(Counter)
+    counts: dict[Headword, Counter[str]] = defaultdict(Counter)
     with lzma.open(treebank, "rt", encoding="utf-8") as lines:
         for line in lines:
             if line.startswith("#") or not (mark := MARK.search(line)):

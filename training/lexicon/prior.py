@@ -7,8 +7,8 @@ from math import log, log1p
 import numpy as np
 from numpy.typing import NDArray
 
-from training.lexicon.spanish import Word, likeness
-from training.lexicon.wordnet import Synset
+from training.lexicon.spanish import Headword, likeness
+from training.lexicon.synsets import Synset
 
 Array = NDArray[np.float64]
 
@@ -19,14 +19,14 @@ RIDGE = 1.0
 class Prior:
     """A log-linear choice among a word's senses. No feature is a class, so it suits verbs too."""
 
-    def __init__(self, senses: Mapping[Word, set[str]], synsets: Mapping[str, Synset]) -> None:
+    def __init__(self, senses: Mapping[Headword, set[str]], synsets: Mapping[str, Synset]) -> None:
         self._senses = senses
         self._synsets = synsets
         self._sharers = Counter(id_ for ids in senses.values() for id_ in ids)
         self._hyponyms = Counter(id_ for s in synsets.values() for id_ in s.hypernyms)
         self._weights: Array | None = None
 
-    def fit(self, marks: Mapping[Word, Counter[str]]) -> None:
+    def fit(self, marks: Mapping[Headword, Counter[str]]) -> None:
         """Maximise the likelihood of the marks, with each word counting once."""
         examples = []
         for word in sorted(marks):
@@ -45,7 +45,7 @@ class Prior:
             weights -= np.linalg.solve(hessian, gradient)
         self._weights = weights.round(3)  # so that the last bits of a BLAS cannot change the output
 
-    def __call__(self, word: Word) -> dict[str, float]:
+    def __call__(self, word: Headword) -> dict[str, float]:
         """Return the probability of each of a word's senses."""
         ids = sorted(self._senses.get(word, ()))
         if len(ids) < 2 or self._weights is None:
@@ -53,7 +53,7 @@ class Prior:
         shares = _softmax(self._features(word, ids) @ self._weights)
         return dict(zip(ids, shares.tolist(), strict=True))
 
-    def _features(self, word: Word, ids: list[str]) -> Array:
+    def _features(self, word: Headword, ids: list[str]) -> Array:
         synsets = [self._synsets[id_] for id_ in ids]
         lemmas = Counter(lemma for synset in synsets for lemma in synset.lemmas)
         classes = Counter(synset.top_class for synset in synsets)

@@ -7,38 +7,38 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from training.lexicon.multiwordnet import Row
-from training.lexicon.wordnet import Synset
+from training.lexicon.multiwordnet import SynsetRow
+from training.lexicon.synsets import Synset
 
 WELL_FORMED = re.compile(r"[^\W\d_]{2,}(?:[ -][^\W\d_]+){0,4}")
 INFINITIVE = re.compile(r"(\w*[aeií]r)(?:se)?( .+)?")
 TAXON = re.compile(r"(?:genus|family|order|suborder|subfamily|class|subclass|phylum) [A-Z]")
 
 
-class Word(NamedTuple):
+class Headword(NamedTuple):
     """A lemma and its part of speech: n, v or a."""
 
     lemma: str
     pos: str
 
 
-def clean(text: str, pos: str) -> Word | None:
+def clean(text: str, pos: str) -> Headword | None:
     """Return a word in the lexicon's spelling, or None for symbols, numerals and other junk."""
     lemma = unicodedata.normalize("NFC", text)
     if not WELL_FORMED.fullmatch(lemma):
         return None
     if pos == "v":
         verb = INFINITIVE.fullmatch(lemma.lower())
-        return Word(verb[1] + (verb[2] or ""), pos) if verb else None
-    return Word(lemma, pos)
+        return Headword(verb[1] + (verb[2] or ""), pos) if verb else None
+    return Headword(lemma, pos)
 
 
 def spanish_senses(
-    rows: Iterable[Row], versions: Mapping[str, str | None], synsets: Mapping[str, Synset]
-) -> dict[Word, set[str]]:
+    rows: Iterable[SynsetRow], versions: Mapping[str, str | None], synsets: Mapping[str, Synset]
+) -> dict[Headword, set[str]]:
     """Return each word's synsets. Adjectives are listed with none."""
-    senses: dict[Word, set[str]] = defaultdict(set)
-    doubtful: list[tuple[list[Word], list[Synset]]] = []
+    senses: dict[Headword, set[str]] = defaultdict(set)
+    doubtful: list[tuple[list[Headword], list[Synset]]] = []
     for row in rows:
         words = [word for text in row.words if (word := clean(text, row.id[-1]))]
         readings = [synsets[id_] for id_ in (row.id, versions.get(row.id) or "") if id_ in synsets]
@@ -76,14 +76,17 @@ def _is_untranslated(lemma: str, synset: Synset) -> bool:
     return copied and (is_taxon(synset) or (" " in lemma and not synset.is_instance))
 
 
-def _attach(words: list[Word], synset: Synset, senses: dict[Word, set[str]]) -> None:
+def _attach(words: list[Headword], synset: Synset, senses: dict[Headword, set[str]]) -> None:
     for word in words:
         if not _is_untranslated(word.lemma, synset):
             senses[word].add(synset.id)
 
 
 def _support(
-    words: list[Word], synset: Synset, senses: dict[Word, set[str]], synsets: Mapping[str, Synset]
+    words: list[Headword],
+    synset: Synset,
+    senses: dict[Headword, set[str]],
+    synsets: Mapping[str, Synset],
 ) -> float:
     """Weigh the signs that words belong to a synset: cognates, and related senses of theirs."""
     others = [synsets[id_] for word in words for id_ in senses.get(word, ())]

@@ -4,14 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from training.lexicon.multiwordnet import Row
-from training.lexicon.wordnet import Synset
+from training.lexicon.multiwordnet import SynsetRow
+from training.lexicon.synsets import Synset
 
 GLOSS_WEIGHT = 2.0  # the senses of one word often share all their words, never their gloss
 MINIMUM_SCORE = 0.5
 
 
-def map_versions(old: Iterable[Row], synsets: Mapping[str, Synset]) -> dict[str, str | None]:
+def map_versions(old: Iterable[SynsetRow], synsets: Mapping[str, Synset]) -> dict[str, str | None]:
     """Return the 3.0 id for each 1.6 id, or None where no synset is close enough."""
     by_word: dict[tuple[str, str], set[str]] = defaultdict(set)
     for synset in synsets.values():

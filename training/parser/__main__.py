@@ -9,7 +9,7 @@ from despre_kg.parsing.wordlist import read_arrays
 from training.inventory import Inventory
 from training.parser.curriculum import Curriculum
 from training.parser.distil import Distiller
-from training.parser.export import export
+from training.parser.int8_files import export
 from training.parser.restoring import restore
 from training.teacher.lessons import read_lessons
 from training.torch_options import start

@@ -11,7 +11,7 @@ from training.augmentation.clauses import Augmenter, Sentence, copy_of
 from training.augmentation.everyday import everyday_sentences, shipped_paradigms
 from training.inventory import NAME_TAGS
 from training.teacher.lessons import LABELLED
-from training.treebank import Node, Tree
+from training.treebank import GoldTree, Node
 
 TEMPERATURE = 1.4  # softens the teacher's odds, which then tell more about the second best
 EVERYDAY = 12_000  # sentences made for each epoch
@@ -23,7 +23,7 @@ _LEAST_ODDS = 0.02
 class Curriculum:
     """The treebank keeps its own trees, and takes only senses from the teacher."""
 
-    def __init__(self, trees: list[Tree], lessons: Iterable[tuple[str, Parse]]) -> None:
+    def __init__(self, trees: list[GoldTree], lessons: Iterable[tuple[str, Parse]]) -> None:
         self._treebank, self._paradigms = [tree.nodes for tree in trees], shipped_paradigms()
         self._taught: dict[str, list[Sentence]] = defaultdict(list)
         by_text = {tree.text: tree for tree in trees}

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from training.labels.keys import Finder
 from training.labels.sets import HELD_OUT, read_sets
-from training.sources.catalog import HASHES, SOURCES, PublicSource
 from training.sources.outputs import write_documents, write_packed, write_text
+from training.sources.pins import HASHES, SOURCES, PublicSource
 
 
 def prepare(sources: Sequence[PublicSource], folder: Path, data: Path, dev: Finder) -> bool:

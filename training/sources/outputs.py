@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from training.labels.keys import Finder
-from training.sources.catalog import PublicSource
+from training.sources.pins import PublicSource
 from training.sources.readers import READERS
 
 LEAST_WORDS = 6  # of a paragraph in text/genres, where shorter lines are titles and captions

@@ -7,10 +7,10 @@ from pathlib import Path
 import despre_kg
 from training.augmentation.clauses import Sentence
 from training.fit.labels import Label, Labels, add_senses, read_labelled, training_labels
-from training.treebank import Node, Tree, read_treebank
+from training.treebank import GoldTree, Node, read_treebank
 
 
-def labelled_sentences(data: Path, trees: list[Tree]) -> dict[str, list[Sentence]]:
+def labelled_sentences(data: Path, trees: list[GoldTree]) -> dict[str, list[Sentence]]:
     """Give the trees their senses, and return the other labelled sentences by their source."""
     labels = training_labels(data, trees)
     for tree in trees:

@@ -12,7 +12,7 @@ from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.wordforms import WordForms, pack
 from training.arrays import quantized, save_arrays
 from training.treebank import read_treebank
-from training.wordlist.table import build_table, read_lemmas, verb_paradigms
+from training.wordlist.inflected import build_table, read_lemmas, verb_paradigms
 from training.wordlist.vectors import paragraphs, train_vectors
 
 VOCABULARY = 64_000

@@ -17,7 +17,7 @@ MAX_BYTES = 10_000_000
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m training.counts", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python -m training.corpus_counts", description=__doc__)
     parser.add_argument("corpus", nargs="*", help="without any: prune the full counts again")
     parser.add_argument("--full", type=Path, required=True, help="where the full counts are kept")
     parser.add_argument("--jobs", type=int, default=2)

@@ -7,9 +7,9 @@ import torch
 from torch import Tensor
 from torch.nn.functional import one_hot
 
-from training.fit.examples import Example
+from training.fit.instances import Example
 from training.fit.labels import TEACHER
-from training.fit.models import ClueLayers, Numbering, Rows, to_rows
+from training.fit.models import ChoiceRows, ClueLayers, Numbering, to_rows
 from training.fit.optimize import descend, minimize
 
 HIDDEN, EPOCHS, CLUE_RATE = 160, 6, 0.6
@@ -26,7 +26,7 @@ class SenseModel:
         self.weights = torch.zeros(len(numbering.frames))
         self.network = ClueLayers(len(numbering.clues), vectors, HIDDEN, len(numbering.senses))
 
-    def frame_scores(self, rows: Rows, no_frame: float) -> Tensor:
+    def frame_scores(self, rows: ChoiceRows, no_frame: float) -> Tensor:
         """Sum the matching frames' weights by sense."""
         real, senses = rows.frames > 0, self._numbering.sense_of_frame[rows.frames]
         empty = torch.zeros(len(senses), len(self._numbering.senses))
@@ -38,7 +38,7 @@ class SenseModel:
             - 100.0 * ~possible
         )
 
-    def scores(self, rows: Rows, no_frame: float) -> Tensor:
+    def scores(self, rows: ChoiceRows, no_frame: float) -> Tensor:
         """Return the log odds of each sense."""
         return self.frame_scores(rows, no_frame) + self.network(rows)
 

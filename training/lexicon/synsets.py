@@ -26,7 +26,7 @@ class Synset:
     ranks: tuple[int, ...]  # its sense number for each of its lemmas
 
 
-class _Reader(WordNetCorpusReader):  # type: ignore[misc, unused-ignore]
+class _SynsetReader(WordNetCorpusReader):  # type: ignore[misc, unused-ignore]
     def map_wn(self, version: str = "wordnet") -> None:
         """Skip the mapping to nltk's own download of WordNet, which need not be there."""
 
@@ -37,7 +37,7 @@ def read_wordnet(archive: Path, work: Path) -> dict[str, Synset]:
     nltk.data.path.append(str(folder))  # nltk reads only below its data path
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The multilingual functions")
-        reader = _Reader(str(folder), None)
+        reader = _SynsetReader(str(folder), None)
     senses = _sense_index(folder / "index.sense")
     synsets = {
         _id(synset): Synset(

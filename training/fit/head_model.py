@@ -7,8 +7,8 @@ import torch
 from torch import Tensor
 from torch.nn.functional import cross_entropy
 
-from training.fit.examples import Example
-from training.fit.models import ClueLayers, Numbering, Rows, padded, to_rows
+from training.fit.instances import Example
+from training.fit.models import ChoiceRows, ClueLayers, Numbering, padded, to_rows
 from training.fit.optimize import descend, minimize
 
 HIDDEN, EPOCHS, CLUE_RATE = 96, 6, 1.0
@@ -26,7 +26,7 @@ class HeadModel:
             len(numbering.clues), vectors, HIDDEN, len(numbering.prepositions)
         )
 
-    def encode(self, examples: Sequence[Example]) -> tuple[Rows, Tensor]:
+    def encode(self, examples: Sequence[Example]) -> tuple[ChoiceRows, Tensor]:
         """Return the rows of all candidates, and each example's row numbers, padded by -1."""
         rows = to_rows(
             [(e.preposition, choice) for e in examples for choice in e.choices],
@@ -38,7 +38,7 @@ class HeadModel:
             [range(end - len(e.choices), end) for e, end in zip(examples, ends, strict=True)], -1
         )
 
-    def scores(self, rows: Rows, groups: Tensor, with_network: bool = True) -> Tensor:
+    def scores(self, rows: ChoiceRows, groups: Tensor, with_network: bool = True) -> Tensor:
         """Return the log odds of each example's candidates."""
         real = groups >= 0
         rows = rows.at(groups[real])

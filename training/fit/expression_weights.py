@@ -1,6 +1,6 @@
 """Fit dk:weight on the readings of expressions: the log odds that each is right where it wins.
 
-python -m training.fit.expressions CORPUS.txt.xz...
+python -m training.fit.expression_weights CORPUS.txt.xz...
 """
 
 import argparse
@@ -19,7 +19,7 @@ from despre_kg.common.resources import ONTOLOGY
 from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, PREFIXES
-from training.turtle import write_ontology
+from training.ontology_writer import write_ontology
 
 LABELS = Path(__file__).parents[1] / "data" / "expressions.tsv"
 PRIOR_USES = 4  # a reading starts as if it had so many uses, right as often as the average one

@@ -11,7 +11,7 @@ from despre_kg.common.spelling import unaccent
 from despre_kg.parsing.clitics import verb_and_clitics
 from despre_kg.parsing.spanish.small_words import CONTRACTIONS
 from despre_kg.parsing.wordforms import KEY_BYTES, Inflection, WordForms, pack, table_key
-from training.treebank import Node, Tree
+from training.treebank import GoldTree, Node
 from training.wordlist.conjugation import Paradigm, conjugate, conjugate_all
 
 _WORD = re.compile("[a-záéíóúüñ]+")
@@ -26,7 +26,7 @@ def read_lemmas(path: Path) -> dict[tuple[str, str], str]:
 
 
 def verb_paradigms(
-    lemmas: Mapping[tuple[str, str], str], trees: list[Tree], counts: Mapping[str, int]
+    lemmas: Mapping[tuple[str, str], str], trees: list[GoldTree], counts: Mapping[str, int]
 ) -> dict[str, Paradigm]:
     """Conjugate the verbs of WordNet and the treebank, and those evident in the corpus."""
     verbs = {lemma for lemma, pos in lemmas if pos == "v"}
@@ -68,7 +68,7 @@ def _agreeing(word: str) -> set[str]:
 def build_table(
     lemmas: Mapping[tuple[str, str], str],
     paradigms: Mapping[str, Paradigm],
-    trees: list[Tree],
+    trees: list[GoldTree],
     counts: Mapping[str, int],
     texts: Iterable[str],
 ) -> dict[str, np.ndarray]:

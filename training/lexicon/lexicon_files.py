@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from training.lexicon.frequencies import Frequencies
-from training.lexicon.wordnet import Synset
+from training.lexicon.synsets import Synset
 
 MINIMUM_SHARE = 0.15
 HEADER = """\

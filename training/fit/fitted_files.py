@@ -11,10 +11,10 @@ from despre_kg.graph.files import read_source
 from despre_kg.graph.vocabulary import DK, PREFIXES
 from despre_kg.parsing.wordforms import pack
 from training.arrays import quantized, save_arrays
-from training.fit.heads import HeadModel
+from training.fit.head_model import HeadModel
 from training.fit.models import Numbering
-from training.fit.senses import SenseModel
-from training.turtle import write_ontology
+from training.fit.sense_model import SenseModel
+from training.ontology_writer import write_ontology
 
 _DECIMAL = NamedNode(PREFIXES["xsd"] + "decimal")
 _NEGLIGIBLE = 0.012  # a clue whose row is this small changes nothing

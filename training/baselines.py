@@ -40,7 +40,7 @@ def _vote(parse: Parse, *gold: Word) -> Site | None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m training.supervised", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python -m training.baselines", description=__doc__)
     parser.add_argument("treebank", type=Path)
     parser.add_argument(
         "--work", type=Path, required=True, help="holds early/, a parser of one epoch"
