@@ -1,11 +1,15 @@
 """Teaches the misses on half of dev-running's sentences, and scores the other half and other sets.
 
-Usage: python benchmarks/teaching.py DATA [--parser NAME] [--no-treebank] [--keep DIR]
+Usage: python benchmarks/teaching.py DATA [--set NAME] [--seed N] [--parser NAME] [--no-treebank]
+                                          [--keep DIR]
 
-It does so for each half in turn. The halves are the odd and the even sentences.
+It does so for each half in turn. The halves are the odd and the even sentences, or with
+--seed are drawn at random. --set halves another of the development sets.
 """
 
 import argparse
+import gc
+import random
 import tempfile
 import time
 from pathlib import Path
@@ -24,26 +28,33 @@ from despre_kg.workbench.teaching.teacher import teach
 from despre_kg.workbench.teaching.witnesses import witnesses
 
 CHECKS = ("sense", "relation", "head")
+SETS = ("dev-running", "dev-edited", "dev-everyday", "dev-pairs")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
+    parser.add_argument("--set", choices=SETS, default=SETS[0])
+    parser.add_argument("--seed", type=int)
     parser.add_argument("--parser", default="builtin")
     parser.add_argument("--no-treebank", action="store_true", help="leave out ancora-dev")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the taught files here")
     args = parser.parse_args()
+    gc.set_threshold(1_000_000)  # as the command does
     analyzer = despre_kg.load(parser=args.parser)
     bench, shipped = Bench(analyzer), analyzer._knowledge
     sets = {
         name: validated(
             read_labels(read_text(args.data / f"senses/{name}.jsonl"), name), shipped.ontology
         )
-        for name in ("dev-running", "dev-edited", "dev-everyday", "dev-pairs")
+        for name in SETS
     }
-    running = sets.pop("dev-running")
-    odd = set(list(dict.fromkeys(label.text for label in running))[::2])
-    halves = [[label for label in running if (label.text in odd) == is_] for is_ in (True, False)]
+    halved = sets.pop(args.set)
+    texts = list(dict.fromkeys(label.text for label in halved))
+    if args.seed is not None:
+        random.Random(args.seed).shuffle(texts)
+    odd = set(texts[::2])
+    halves = [[label for label in halved if (label.text in odd) == is_] for is_ in (True, False)]
     path = args.data / "treebanks/ancora-dev.conllu.xz"
     trees = [] if args.no_treebank else list(read_conllu(conllu_lines(read_text(path)), path.name))
 

@@ -63,6 +63,7 @@ def _impact(impact: Impact) -> Json:
         "sentences": impact.sentences,
         "counts": {v: sum(change.verdict == v for change in impact.changes) for v in VERDICTS},
         "idle": list(map(short, impact.idle)),
+        "pairs": {short(frame): groups for frame, groups in impact.pairs_by_frame().items()},
         "groups": [
             {
                 "frame": short(group[0].frame),

@@ -1,6 +1,7 @@
 """Reads the same texts under several ontologies, and parses each text once."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import product
 
 from despre_kg.analyzer import Analyzer
@@ -10,6 +11,7 @@ from despre_kg.disambiguation.reporting.details import Details
 from despre_kg.document import Document, Preposition
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parse, Parser
+from despre_kg.parser_choice import network_parser, parser_maker
 
 
 class _Remembering(Parser):
@@ -42,6 +44,17 @@ class Bench:
         if not analyzer._parser.reads_ontology:
             analyzer._parser = self._remembering(analyzer)
         return analyzer
+
+    @cached_property
+    def quick(self) -> "Bench":
+        """One with the default parser, to look over many sentences. That may be this one."""
+        first = self._first
+        if first._parser is first._builtin and not first._builtin.model.is_large:
+            return self
+        network, maker = network_parser("builtin"), parser_maker("builtin", first._source)
+        return Bench(
+            Analyzer(first._knowledge, network, maker, first._disambiguator, first._source)
+        )
 
     def _remembering(self, analyzer: Analyzer) -> _Remembering:
         spellings = analyzer._knowledge.ontology.spellings

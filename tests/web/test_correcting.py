@@ -31,6 +31,7 @@ def test_a_correction_is_drafted_and_a_save_shows_its_impact(
     expect(page.locator("svg .sense")).to_contain_text("de.3")
     change = page.locator("#impact .change", has_text="Cocino dos veces por semana")
     expect(change).to_contain_text("broken")
+    expect(page.locator("#impact")).to_contain_text("Common pairs of words that")
 
 
 def test_a_faulty_correction_is_refused(site):

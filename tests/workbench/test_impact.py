@@ -9,8 +9,9 @@ from despre_kg.evaluation.labelled_prepositions import validated
 from despre_kg.evaluation.marked_text import read_marked
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.workbench.bench import Bench
-from despre_kg.workbench.impact.changes import changes_in, differ_only_in_frames, edited_frames
-from despre_kg.workbench.impact.shipped import shipped_labels
+from despre_kg.workbench.impact.changes import changes_in, edited_frames
+from despre_kg.workbench.impact.shipped import shipped_labels, touched_texts
+from despre_kg.workbench.reach import Reach
 
 COOKING = """my:cooking_for a dk:Frame ; dk:sense dk:por.x1 ; dk:agent dk:CookingVerb ;
     dk:passive dk:Duration ; dk:replacement "durante"@es .
@@ -40,12 +41,35 @@ def test_a_rule_for_durations_is_shown_to_spoil_a_frequency(cli, extension):
     assert "Changes nothing here: unused\n" in out
 
 
+def test_common_pairs_show_what_no_shipped_sentence_has(cli, extension):
+    rule = 'my:resulting a dk:Frame ; dk:sense dk:en.x5 ; dk:agentLemma "depositar"@es .'
+    out = cli("ontology", "impact", "--extend", extension(rule)).out
+    assert "depositar en urna" in out.partition("resulting changes these common pairs")[2]
+    assert "Changes nothing" not in out
+
+
+TEXTS = ["Cuécelas por la noche.", "Cocino con Eva.", "Pasé por Lima.", "Dos llaves de zamak."]
+
+
 @pytest.mark.parametrize(
-    ("turtle", "expected"), [(COOKING, True), ('dk:Metal skos:altLabel "zamak"@es .', False)]
+    ("turtle", "touched"),
+    [
+        (COOKING.replace("dk:Duration", "dk:Time"), [0]),
+        ("my:f a dk:Frame ; dk:sense dk:con.1 ; dk:passive dk:Person .", [1]),
+        ("my:f a dk:Frame ; dk:sense dk:por.7 .", [0, 2]),
+        ('dk:Metal skos:altLabel "llave"@es .', [3]),
+        ("dk:CookingVerb rdfs:subClassOf dk:MotionVerb .", [0, 1]),
+        (
+            'my:e a dk:FixedPhrase ; rdfs:label "por la noche"@es ; dk:relation dk:relation.time .',
+            [0],
+        ),
+    ],
 )
-def test_only_an_edit_of_frames_spares_other_prepositions(analyzer, extension, turtle, expected):
-    edited = Knowledge(None, [extension(turtle)]).ontology
-    assert differ_only_in_frames(analyzer._knowledge.ontology, edited) == expected
+def test_only_the_sentences_that_an_edit_may_touch_are_read(analyzer, extension, turtle, touched):
+    after = Bench(analyzer).analyzer(Knowledge(None, [extension(turtle)]))
+    edited = edited_frames(analyzer._knowledge.ontology, after._knowledge.ontology)
+    found = touched_texts(TEXTS, analyzer, after, edited, Reach(TEXTS, after))
+    assert found == [TEXTS[at] for at in touched]
 
 
 def test_a_corpus_needs_no_labels_and_each_change_has_its_place(cli, extension, tmp_path):

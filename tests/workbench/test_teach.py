@@ -9,7 +9,7 @@ from despre_kg.evaluation.marked_text import read_marked
 from despre_kg.graph.files import source_of
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.workbench.bench import Bench
-from despre_kg.workbench.teaching import teacher
+from despre_kg.workbench.teaching import example_set, teacher
 from despre_kg.workbench.teaching.appending import appended
 from despre_kg.workbench.teaching.draft_turtle import PREFIX_LINES, drafts_turtle, empty_extension
 from despre_kg.workbench.teaching.drafts import amended
@@ -29,8 +29,8 @@ def teach(analyzer, bench, monkeypatch, tmp_path):
     """Teaches lines with only `shipped` as further examples, and checks what the Turtle does."""
 
     def run(*lines, shipped=(), knowledge=analyzer._knowledge, reload=False):
-        monkeypatch.setattr(teacher, "shipped_labels", lambda: read_marked(shipped, "shipped"))
-        monkeypatch.setattr(teacher, "frame_examples", lambda ontology: ())
+        monkeypatch.setattr(example_set, "shipped_labels", lambda: read_marked(shipped, "shipped"))
+        monkeypatch.setattr(example_set, "frame_examples", lambda ontology: ())
         labels = validated(read_marked(lines, "labels"), knowledge.ontology)
         teaching = teacher.teach(bench, knowledge, labels)
         if reload:
@@ -69,6 +69,17 @@ def test_a_frame_climbs_until_an_example_stops_it_and_says_so(teach, analyzer):
     }
     assert fit == {"olla": True, "cazuela": True, "mesa": False}
     assert "would also fit “Una mesa [de] barro.” (de.4)" in draft.note
+
+
+def test_one_correction_lets_only_its_object_climb(teach):
+    [draft] = teach(POT).drafts
+    assert draft.item.agent.lemmas == {"olla"} and draft.item.passive.classes
+
+
+def test_both_words_climb_once_three_of_each_bear_it_out(teach):
+    lines = [POT, "Una *jarra [de de.3] vidrio.", "Un *cubo [de de.3] plástico."]
+    first = teach(*lines).drafts[0].item
+    assert first.agent.classes and first.passive.classes
 
 
 def test_a_head_is_taught_by_a_head_weight(teach):

@@ -39,6 +39,7 @@ export function impactView(impact) {
         : t("Nothing changes in the {n} shipped sentences.", total),
     ),
     impact.groups.map(group),
+    Object.entries(impact.pairs).map(pairs),
     impact.groups.length > 0 &&
       impact.idle.length > 0 &&
       el("p.quiet", t("Changes nothing here: {names}", { names: impact.idle.join(", ") })),
@@ -57,6 +58,18 @@ function group({ frame, by_words: byWords, changes, more }, at) {
     ),
     changes.map(change),
     more > 0 && el("p.quiet", t("And {n} more: despre-kg ontology impact lists all.", { n: more })),
+  );
+}
+
+function pairs([frame, groups]) {
+  const was = (meaning) => meaning.replace(/ (.*)/, (_, relation) => ` ${named(relation)}`);
+  return el(
+    "details.changes",
+    { open: true },
+    el("summary", t("Common pairs of words that {frame} changes", { frame: el("code", frame) })),
+    Object.entries(groups).map(([meaning, words]) =>
+      el("p", el("span.quiet", t("Were {meaning}: ", { meaning: was(meaning) })), el("i", { lang: "es" }, words.join(", "))),
+    ),
   );
 }
 

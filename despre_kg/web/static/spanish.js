@@ -92,6 +92,8 @@ export const SPANISH = {
   "{n} other changes": "{n} cambios más",
   "in the {n} shipped sentences.": "en las {n} oraciones incluidas.",
   "Nothing changes in the {n} shipped sentences.": "No cambia nada en las {n} oraciones incluidas.",
+  "Common pairs of words that {frame} changes": "Pares de palabras frecuentes que {frame} cambia",
+  "Were {meaning}: ": "Eran {meaning}: ",
   "Changes nothing here: {names}": "Aquí no cambia nada: {names}",
   "Your words or classes, through {frame}": "Tus palabras o clases, a través de {frame}",
   "And {n} more: despre-kg ontology impact lists all.": "Y {n} más: despre-kg ontology impact las muestra todas.",

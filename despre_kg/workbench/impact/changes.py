@@ -22,13 +22,10 @@ def edited_frames(before: Ontology, after: Ontology) -> frozenset[str]:
     return frozenset(iri for iri in old.keys() | new.keys() if old.get(iri) != new.get(iri))
 
 
-def differ_only_in_frames(before: Ontology, after: Ontology) -> bool:
-    """If so, a sentence without the prepositions of the edited frames cannot change."""
-    return all(
-        _content(getattr(before, field.name)) == _content(getattr(after, field.name))
-        for field in fields(Ontology)
-        if field.name not in ("frames", "deprecated")
-    )
+def edited_keys(before: Ontology, after: Ontology, table: str) -> frozenset[str]:
+    """Return the words or classes for which one of the ontology's tables differs."""
+    old, new = getattr(before, table), getattr(after, table)
+    return frozenset(key for key in old.keys() | new.keys() if old.get(key) != new.get(key))
 
 
 def _content(value: Any) -> Any:

@@ -17,6 +17,7 @@ def impact_lines(impact: Impact) -> list[str]:
         name, by_words = short(group[0].frame), group[0].by_words
         title = f"your words or classes{f', through {name}' * bool(name)}" if by_words else name
         lines += [f"{title}: {tally(group)}", *(x for c in group for x in change_lines(c)), ""]
+    lines += [*pair_lines(impact), ""] if impact.pairs else []
     if impact.idle:
         lines.append(f"Changes nothing here: {', '.join(map(short, impact.idle))}")
     if labels := [f"“{word}” in {short(class_)}" for word, class_ in impact.idle_labels]:
@@ -24,6 +25,15 @@ def impact_lines(impact: Impact) -> list[str]:
         lines.append(f"Labels that change nothing here: {', '.join(labels[:_MOST_LABELS])}{more}")
     total = f"Readings that differ in {impact.sentences:,} sentences: "
     return [*lines, total + (tally(impact.changes) or "none")]
+
+
+def pair_lines(impact: Impact) -> list[str]:
+    """Return the common pairs of words that each frame takes from other meanings."""
+    lines = []
+    for frame, groups in impact.pairs_by_frame().items():
+        lines.append(f"{short(frame)} changes these common pairs of words; judge them yourself:")
+        lines += [f"  were {meaning}: {', '.join(pairs)}" for meaning, pairs in groups.items()]
+    return lines
 
 
 def tally(changes: Sequence[Change]) -> str:

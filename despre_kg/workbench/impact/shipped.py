@@ -1,21 +1,26 @@
 """The sentences that ship with their right readings."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from despre_kg.analyzer import Analyzer
 from despre_kg.common.resources import DATA
-from despre_kg.common.spelling import fold
 from despre_kg.document import Document
-from despre_kg.evaluation.labelled_prepositions import WORD, LabelledPreposition
+from despre_kg.evaluation.labelled_prepositions import LabelledPreposition
 from despre_kg.evaluation.marked_text import read_marked
+from despre_kg.graph.frames import Expression, Frame, Slot
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.parsing.spanish.small_words import CONTRACTIONS
+from despre_kg.graph.loading import Ontology
 from despre_kg.workbench.bench import Bench, analyses
-from despre_kg.workbench.impact.changes import changes_in, differ_only_in_frames, edited_frames
+from despre_kg.workbench.impact.changes import changes_in, edited_frames, edited_keys
+from despre_kg.workbench.impact.pairs import changed_pairs
 from despre_kg.workbench.impact.summary import Impact
+from despre_kg.workbench.reach import Reach
 
 READINGS = DATA / "readings.txt"
+_WORD_TABLES = ("words", "excluded_words", "inflections", "abbreviations", "form_words")
 
 
 @cache
@@ -24,40 +29,71 @@ def shipped_labels() -> tuple[LabelledPreposition, ...]:
     return tuple(read_marked(READINGS.read_text(encoding="utf-8").splitlines(), READINGS.name))
 
 
+def frame_examples(ontology: Ontology) -> Iterator[LabelledPreposition]:
+    """Yield the examples that frames mark with brackets. Each has its frame's IRI as its place."""
+    for frame in _frames(ontology):
+        for example in frame.examples:
+            text, start = example.replace("[", "").replace("]", ""), example.find("[")
+            if 0 <= start < len(text) and isinstance(frame, Frame):
+                yield LabelledPreposition(frame.iri, text, start, senses=(frame.sense.id,))
+            elif 0 <= start < len(text) and isinstance(frame, Expression):
+                yield LabelledPreposition(frame.iri, text, start, relations=(frame.relation,))
+
+
+class _Reader(NamedTuple):
+    analyzer: Analyzer
+    documents: dict[str, Document]
+
+    def read(self, texts: list[str]) -> dict[str, Document]:
+        self.documents.update(
+            analyses(self.analyzer, (t for t in texts if t not in self.documents))
+        )
+        return self.documents
+
+
 class ShippedSentences:
     """Compares ontologies on them, and remembers how the last few read them."""
 
     def __init__(self, bench: Bench) -> None:
-        self._bench, self._labels = bench, defaultdict(list)
-        for label in shipped_labels():
-            self._labels[label.text].append(label)
-        self._readers = lru_cache(3)(self._reader)
-
-    def _reader(self, knowledge: Knowledge) -> tuple[Analyzer, dict[str, Document]]:
-        return self._bench.analyzer(knowledge), {}
-
-    def _read(self, knowledge: Knowledge, texts: list[str]) -> dict[str, Document]:
-        analyzer, known = self._readers(knowledge)
-        known |= analyses(analyzer, (text for text in texts if text not in known))
-        return known
+        self._readers = lru_cache(3)(lambda knowledge: _Reader(bench.analyzer(knowledge), {}))
 
     def impact(self, before: Knowledge, after: Knowledge) -> Impact:
-        """Return the readings that differ, each judged by its label."""
-        edited, texts = edited_frames(before.ontology, after.ontology), list(self._labels)
-        parser = self._readers(after)[0]._parser
-        if not parser.reads_ontology and differ_only_in_frames(before.ontology, after.ontology):
-            frames = (*before.ontology.frames, *after.ontology.frames)
-            texts = _having({f.sense.preposition for f in frames if f.iri in edited}, texts)
-        old, new = self._read(before, texts), self._read(after, texts)
+        """Return the readings that differ, each judged by its label, and the common pairs that do.
+
+        The examples of the frames that were there before count as sentences too.
+        """
+        labels = defaultdict(list)
+        for label in (*shipped_labels(), *frame_examples(before.ontology)):
+            labels[label.text].append(label)
+        edited = edited_frames(before.ontology, after.ontology)
+        first, second = self._readers(before), self._readers(after)
+        reach = Reach(labels, second.analyzer)
+        touched = touched_texts(list(labels), first.analyzer, second.analyzer, edited, reach)
+        old, new = first.read(touched), second.read(touched)
         changes = (
             change
-            for text in texts
-            for _, change in changes_in(old[text], new[text], edited, self._labels[text])
+            for text in touched
+            for _, change in changes_in(old[text], new[text], edited, labels[text])
         )
-        return Impact.of(len(self._labels), changes, edited, after.own_labels - before.own_labels)
+        frames = [frame for frame in after.ontology.frames if frame.iri in edited]
+        pairs = changed_pairs(frames, first.analyzer, second.analyzer, reach)
+        return Impact.of(len(labels), changes, edited, after.own_labels - before.own_labels, pairs)
 
 
-def _having(prepositions: set[str], texts: list[str]) -> list[str]:
-    joined = (word for word, parts in CONTRACTIONS.items() if parts[0] in prepositions)
-    words = {*map(fold, prepositions), *joined}
-    return [text for text in texts if not words.isdisjoint(WORD.findall(fold(text)))]
+def touched_texts(
+    texts: list[str], before: Analyzer, after: Analyzer, edited: frozenset[str], reach: Reach
+) -> list[str]:
+    """Return the texts whose reading may differ between two ontologies. `reach` is the later's."""
+    if after._parser.reads_ontology:
+        return texts
+    old, new = before._knowledge.ontology, after._knowledge.ontology
+    found = set[str]().union(*(reach.of(f) for f in _frames(old) + _frames(new) if f.iri in edited))
+    words = frozenset[str]().union(*(edited_keys(old, new, table) for table in _WORD_TABLES))
+    # A word that has left a class is found by its lemma, or by the class that was moved.
+    if (moved := Slot(edited_keys(old, new, "parents"), words)).asks:
+        found |= reach.filling(moved)
+    return [text for text in texts if text in found]
+
+
+def _frames(ontology: Ontology) -> list[Frame | Expression]:
+    return [*ontology.frames, *ontology.expressions]

@@ -10,6 +10,7 @@ from despre_kg.evaluation.labelled_prepositions import WORD
 from despre_kg.parsing.wordlist import load_word_list
 
 VERDICTS = ("broken", "fixed", "changed")
+_PAIRS_SHOWN = 6
 
 
 class Gist(NamedTuple):
@@ -48,6 +49,15 @@ class Change:
         return asdict(self) | {key: gist and gist._asdict() for key, gist in gists.items()}
 
 
+class WordPair(NamedTuple):
+    """Two words that often go together, and the meaning that they had before a frame took them."""
+
+    frame: str
+    words: str
+    sense: str | None
+    relation: str | None
+
+
 @dataclass(frozen=True, slots=True)
 class Impact:
     """The changes in a number of sentences, and the edited frames and labels behind none."""
@@ -56,6 +66,7 @@ class Impact:
     changes: list[Change]
     idle: list[str]
     idle_labels: tuple[tuple[str, str], ...] = ()
+    pairs: tuple[WordPair, ...] = ()
 
     @classmethod
     def of(
@@ -64,11 +75,20 @@ class Impact:
         changes: Iterable[Change],
         edited: Iterable[str],
         labels: Iterable[tuple[str, str]] = (),
+        pairs: Iterable[WordPair] = (),
     ) -> "Impact":
         """Sum up some changes. `labels` are the added words, each with its class."""
-        changes = list(changes)
-        idle = sorted(set(edited) - {c.frame for c in changes})
-        return cls(sentences, changes, idle, _absent(sorted(labels), changes))
+        changes, pairs = list(changes), tuple(pairs)
+        idle = sorted(set(edited) - {c.frame for c in changes} - {pair.frame for pair in pairs})
+        return cls(sentences, changes, idle, _absent(sorted(labels), changes), pairs)
+
+    def pairs_by_frame(self) -> dict[str, dict[str, list[str]]]:
+        """Return the first few pairs that each frame takes, by the meaning that they had."""
+        groups: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for frame, words, sense, relation in self.pairs:
+            group = groups[frame][f"{sense} {relation}" if sense else "unread"]
+            group += [words] * (len(group) < _PAIRS_SHOWN)
+        return groups
 
     def by_frame(self) -> list[list[Change]]:
         """Return each frame's changes, with what is broken first."""

@@ -15,7 +15,8 @@ from despre_kg.workbench.impact.listing import excerpt
 from despre_kg.workbench.ladders import BROAD, Ladders, depth, is_class
 from despre_kg.workbench.teaching.witnesses import Offer, Witness
 
-MIN_WORDS_IF_BROAD = 3  # different words of right examples, for a slot to ask for so little
+MIN_WORDS = 3  # different words of right examples, for a slot to ask for little
+_WIDE, _FEW = 0.1, 20  # a class is wide with this share of the examples, if that is more than a few
 _SLOTS = ("agent", "passive")
 _ANY = "(any word)"
 Rungs = tuple[str, str]  # for the agent and the passive. "" is an absent agent
@@ -120,23 +121,35 @@ class _Ascent:
         return [vote for vote in self._fitted(rungs) if not vote.agrees]
 
     def is_allowed(self, rungs: Rungs) -> bool:
-        """Whether no example is against a pair, and enough bear out a rung that says little."""
+        """Whether no example is against a pair, and enough bear out a rung that says little.
+
+        One correction tells what its own words do with others of a kind. It is no evidence for two
+        classes at once, which take in most of their pairs unseen, nor for a wide class.
+        """
         fitted = self._fitted(rungs)
         return (
             all(vote.agrees for vote in fitted)
             and not BROAD.issuperset(set(rungs) - {_ANY})
             and all(
-                len({_fillers(v.offer)[at].lexeme.lemma for v in fitted}) >= MIN_WORDS_IF_BROAD
+                len({_fillers(v.offer)[at].lexeme.lemma for v in fitted}) >= MIN_WORDS
                 for at, rung in enumerate(rungs)
-                if rung in BROAD
+                if all(map(is_class, rungs)) or self._is_wide(at, rung)
             )
         )
 
-    def worth(self, rungs: Rungs) -> tuple[int, int, int, Rungs]:
-        """Rank pairs by the right examples that they fit, and then by how general they are."""
+    def _is_wide(self, at: int, rung: str) -> bool:
+        most = max(_WIDE * len(self._votes), _FEW)
+        return rung in BROAD or (is_class(rung) and len(self._fitting[at][rung]) > most)
+
+    def worth(self, rungs: Rungs) -> tuple[int, bool, bool, int, int, Rungs]:
+        """Rank pairs by the right examples that they fit, and then by how general they are.
+
+        If only one word may climb, it is the object: a head tells more of what its phrases mean.
+        """
         agents, passives = (len(own[rung]) for own, rung in zip(self._fitting, rungs, strict=True))
         depths = sum(depth(rung, self._taxonomy) for rung in rungs)
-        return len(self._fitted(rungs)), agents * passives, -depths, rungs
+        climbed = is_class(rungs[1]), is_class(rungs[0])
+        return len(self._fitted(rungs)), *climbed, agents * passives, -depths, rungs
 
     def slots(self, rungs: Rungs) -> Slots:
         """Return the slots for a pair of rungs."""

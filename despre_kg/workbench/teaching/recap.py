@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from despre_kg.evaluation.labelled_prepositions import LabelledPreposition, word_at
 from despre_kg.graph.frames import Expression, Frame
-from despre_kg.workbench.impact.listing import change_lines, excerpt, tally
+from despre_kg.workbench.impact.listing import change_lines, excerpt, pair_lines, tally
 from despre_kg.workbench.impact.summary import Impact
 from despre_kg.workbench.teaching.drafts import Draft
 from despre_kg.workbench.teaching.teacher import Teaching
@@ -30,6 +30,7 @@ def recap_lines(
     if impact:
         lines.append(f"In the shipped sentences: {tally(impact.changes) or 'no change'}.")
         lines += [x for c in impact.changes if c.verdict == "broken" for x in change_lines(c)]
+        lines += pair_lines(impact)
     return lines
 
 

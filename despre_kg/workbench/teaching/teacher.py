@@ -6,22 +6,19 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from despre_kg.analyzer import Analyzer
-from despre_kg.common.spelling import fold
 from despre_kg.evaluation.labelled_prepositions import LabelledPreposition
-from despre_kg.graph.files import place_of
 from despre_kg.graph.frames import Frame
 from despre_kg.graph.knowledge import Knowledge
-from despre_kg.graph.vocabulary import DK
 from despre_kg.workbench.bench import Bench, workings
 from despre_kg.workbench.clashes import rule_findings
-from despre_kg.workbench.impact.shipped import shipped_labels
 from despre_kg.workbench.teaching.climbing import Climber, quoted
 from despre_kg.workbench.teaching.drafts import ClassedWord, Draft, amended
+from despre_kg.workbench.teaching.example_set import ExampleSet
 from despre_kg.workbench.teaching.expression_drafts import new_expression, new_readings
 from despre_kg.workbench.teaching.frame_drafts import rules, sense_to_teach, weighted_frames
 from despre_kg.workbench.teaching.lesson import Lesson
 from despre_kg.workbench.teaching.obstacles import contradictions, obstacle
-from despre_kg.workbench.teaching.witnesses import Witness, frame_examples, witnesses
+from despre_kg.workbench.teaching.witnesses import Witness, witnesses
 from despre_kg.workbench.teaching.word_drafts import classed_words
 
 
@@ -59,32 +56,18 @@ def teach(bench: Bench, knowledge: Knowledge, labels: Sequence[LabelledPrepositi
 
 
 class _Teacher:
-    """Its examples are the corrections, then the user's frames' examples, then the shipped ones."""
-
     def __init__(
         self, bench: Bench, knowledge: Knowledge, labels: list[LabelledPreposition]
     ) -> None:
         self._bench, self._base, self._corrections = bench, knowledge, len(labels)
-        examples = list(frame_examples(knowledge.ontology))
-        users = labels + [
-            replace(label, place=place_of(label.place, knowledge.sources))
-            for label in examples
-            if not label.place.startswith(DK)
-        ]
-        overruled = {(label.text, label.start) for label in users}
-        shipped = [*shipped_labels(), *(e for e in examples if e.place.startswith(DK))]
-        shipped = [label for label in shipped if (label.text, label.start) not in overruled]
-        self._users, self._examples = (
-            len(users),
-            witnesses(bench.analyzer(knowledge), users + shipped),
-        )
+        self._examples = ExampleSet(bench, knowledge, labels)
         self._climber = Climber(knowledge.taxonomy)
         self._analyzer = lru_cache(4)(self._with_draft)
         self.drafts: dict[str, Draft] = {}
 
     def corrections(self) -> list[Witness]:
         """Return the corrections, as read with the drafts so far."""
-        return self._examples[: self._corrections]
+        return [self._examples[number] for number in range(self._corrections)]
 
     def learn(self, number: int) -> str | None:
         """Teach one correction, or as much of it as can be. Return what it contradicts, if so."""
@@ -99,20 +82,22 @@ class _Teacher:
 
     def _learn(self, witness: Witness) -> str | None:
         read = partial(self._read, witness.label)
-        lesson = Lesson(witness, self._examples, self._base.ontology, self._climber, read)
+        examples = self._examples.with_words(witness.found.lemma) if witness.found else []
+        lesson = Lesson(witness, examples, self._base.ontology, self._climber, read)
         harmful: list[_Trial] = []
         for draft in _proposals(lesson):
             if read(draft).wrong or self._clashes(draft):
                 continue
             if harmful and isinstance(draft.item, Frame) and draft.item.is_rule:
                 break  # a rule would only do the same harm more firmly
-            trial = self._tried(draft, witness)
+            analyzer = self._analyzer(draft)
+            trial = _Trial(draft, *self._examples.tried(draft, analyzer, witness.label.text))
             if not trial.broken:
                 self._keep(trial)
                 return None
             harmful += [] if isinstance(draft.item, ClassedWord) else [trial]
         # The user's word counts for more than the shipped examples.
-        if bearable := [trial for trial in harmful if min(trial.broken) >= self._users]:
+        if bearable := [trial for trial in harmful if min(trial.broken) >= self._examples.users]:
             self._keep(min(bearable, key=lambda trial: len(trial.broken)))
         elif harmful:
             other = self._examples[min(harmful[-1].broken)]
@@ -136,34 +121,13 @@ class _Teacher:
             f.is_error for f in set(rule_findings(self._analyzer(draft)._knowledge)) - before
         )
 
-    def _tried(self, draft: Draft, lesson: Witness) -> _Trial:
-        texts = {w.label.text for w in self._examples if self._bears_on(draft, w)}
-        texts.add(lesson.label.text)
-        numbers = [n for n, w in enumerate(self._examples) if w.label.text in texts]
-        labels = [self._examples[n].label for n in numbers]
-        read = dict(zip(numbers, witnesses(self._analyzer(draft), labels), strict=True))
-        return _Trial(draft, read, [n for n in numbers if read[n].wrong - self._examples[n].wrong])
-
-    def _bears_on(self, draft: Draft, witness: Witness) -> bool:
-        item, fits = draft.item, self._climber.fits
-        if isinstance(item, ClassedWord):
-            return fold(item.lemma) in witness.words
-        if not isinstance(item, Frame):
-            return any(fold(max(s.split(), key=len)) in witness.words for s in item.spellings)
-        if item.is_rule:
-            return any(fold(lemma.split()[0]) in witness.words for lemma in item.passive.lemmas)
-        return fold(item.sense.preposition) in witness.words and any(
-            fits(item.passive, offer.passive) and fits(item.agent, offer.agent)
-            for offer in witness.offers
-        )
-
     def _keep(self, trial: _Trial) -> None:
+        analyzer = self._analyzer(trial.draft)
         if isinstance(trial.draft.item, ClassedWord):
-            self._climber = Climber(self._analyzer(trial.draft)._knowledge.taxonomy)
+            self._climber = Climber(analyzer._knowledge.taxonomy)
+        self._examples.keep(trial.draft, analyzer, trial.read)
         self.drafts = self._joined(trial.draft)
         self._analyzer.cache_clear()
-        for number, witness in trial.read.items():
-            self._examples[number] = witness
 
 
 def _proposals(lesson: Lesson) -> Iterator[Draft]:

@@ -1,19 +1,15 @@
 """Labelled prepositions as they are read now, with the words that a frame would be offered."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from despre_kg.analyzer import Analyzer
-from despre_kg.common.spelling import fold
 from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.candidates.roles import FillerMaker, agent_word
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.document import Preposition
 from despre_kg.evaluation.labelled_prepositions import LabelledPreposition, found_at, judge
-from despre_kg.graph.frames import Expression, Frame
-from despre_kg.graph.loading import Ontology
 from despre_kg.workbench.bench import analyses, workings
 
 
@@ -46,13 +42,6 @@ class Witness:
         if "head" in self.label.checks:
             return self.label.head_start
         return self.offset + self.found.head.start if self.found and self.found.head else None
-
-    @cached_property
-    def words(self) -> frozenset[str]:
-        """The forms and lemmas of its sentence, folded."""
-        question = workings(self.found)[0]
-        words = question.syntax.words if question else []
-        return frozenset(fold(spelt) for word in words for spelt in (word.text, word.lemma))
 
     @cached_property
     def offers(self) -> list[Offer]:
@@ -101,15 +90,3 @@ def witnesses(analyzer: Analyzer, labels: list[LabelledPreposition]) -> list[Wit
         Witness(label, *found_at(documents[label.text].sentences, label.start), roles)
         for label in labels
     ]
-
-
-def frame_examples(ontology: Ontology) -> Iterator[LabelledPreposition]:
-    """Yield the examples that frames mark with brackets. Each has its frame's IRI as its place."""
-    frames: list[Frame | Expression] = [*ontology.frames, *ontology.expressions]
-    for frame in frames:
-        for example in frame.examples:
-            text, start = example.replace("[", "").replace("]", ""), example.find("[")
-            if 0 <= start < len(text) and isinstance(frame, Frame):
-                yield LabelledPreposition(frame.iri, text, start, senses=(frame.sense.id,))
-            elif 0 <= start < len(text) and isinstance(frame, Expression):
-                yield LabelledPreposition(frame.iri, text, start, relations=(frame.relation,))
