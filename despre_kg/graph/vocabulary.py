@@ -25,6 +25,7 @@ QUERY_PREFIXES = {**PREFIXES, "gr": GR, "nif": NIF, "field": FIELD}
 
 NOUN, VERB, ADJECTIVE, ADVERB = (DK + name for name in ("Noun", "Verb", "Adjective", "Adverb"))
 PARTS_OF_SPEECH = (NOUN, VERB, ADJECTIVE, ADVERB)
+BROAD = frozenset([*PARTS_OF_SPEECH, DK + "PhysicalEntity", DK + "Abstraction"])  # they say little
 GR_SETTINGS = "lead countsWeight frameWeight verbBonus repeatPenalty distancePenalty".split()
 
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 from despre_kg.common.thresholds import MIN_SHARE
 from despre_kg.disambiguation.candidates.lexemes import CACHED_LEXEMES
 from despre_kg.graph.taxonomy import Lexeme, Taxonomy
-from despre_kg.graph.vocabulary import DK, NOUN, PARTS_OF_SPEECH, VERB, WN
+from despre_kg.graph.vocabulary import NOUN, VERB, WN
 
 MAIN_SHARE = 0.4  # a word is evidence only for the classes of its main meanings
-BROAD = frozenset([*PARTS_OF_SPEECH, DK + "PhysicalEntity", DK + "Abstraction"])
 CLASSED_PARTS = {"NOUN": NOUN, "VERB": VERB}  # the tags of the unknown words that get a class
 _TOP_LEVELS = 4  # entity, physical entity, object, whole: the broad classes say the same
 _IRI = re.compile(r"[a-z][a-z0-9+.-]*:\S", re.IGNORECASE)  # 10:30 is a lemma

@@ -36,11 +36,24 @@ def test_no_chain_is_climbed_to_prove_a_part_of_speech(extension):
     assert synsets and all(re.match(r"\w.* ‘.+’ \(wn:", step) for step in synsets)
 
 
-def test_the_heaviest_frame_comes_first(prepositions):
-    for found in prepositions:
-        first = re.search(r"frame: .*weight (\S+)\)", found.explain())[1]
-        others = re.findall(r"dk:(?!default)\S+ \(([+-][\d.]+)\)", found.explain())
-        assert all(float(weight) <= max(float(first), 0) for weight in others), found
+def test_a_frame_that_knows_the_words_comes_before_a_heavier_one_for_any_noun(extension):
+    frames = """my:sense a dk:Sense ; skos:notation "de.mine" ; dk:preposition dk:de ;
+        dk:relation dk:relation.material ; rdfs:label "mine"@en .
+    my:any a dk:Frame ; dk:sense my:sense ; dk:agent dk:Noun ; dk:weight 30 .
+    my:pot a dk:Frame ; dk:sense my:sense ; dk:agent dk:Container ; dk:weight 28 .
+    my:idle a dk:Frame ; dk:sense my:sense ; dk:agent dk:Container ; dk:passiveLemma "barro" ;
+        dk:weight 0.1 ."""
+    [found] = despre_kg.load(extend=extension(frames))("Compré una olla de barro.").prepositions
+    assert "frame: pot (" in found.explain()
+
+
+def test_where_the_statistics_decide_the_sense_that_they_overruled_is_shown(analyzer, extension):
+    frame = 'my:f a dk:Frame ; dk:sense dk:en.6 ; dk:agentLemma "vivir" ; dk:weight {} .'
+    [plain] = analyzer("Vive en Lima.").prepositions
+    weight = plain._details._winner.candidate.matches.supports[0].weight + 0.1
+    [found] = despre_kg.load(extend=extension(frame.format(weight)))("Vive en Lima.").prepositions
+    assert found.decided_by == "statistics"
+    assert re.search(r"(next best:|the frames alone would give) en\.6 time", found.explain())
 
 
 def test_shares_shown_together_come_to_one_at_most(prepositions):

@@ -70,6 +70,21 @@ def test_frames_that_won_or_are_for_another_preposition_are_not_listed(analyzer,
     assert "why not" not in said(analyzer, CUBES)
 
 
+@pytest.mark.parametrize(
+    "conditions",
+    [
+        'dk:sense dk:de.5 ; dk:agentLemma "botella"',
+        'dk:sense dk:de.5 ; dk:agent dk:Container ; dk:passiveExceptLemma "barro"',
+        "dk:sense dk:de.5 ; dk:agent dk:Vehicle ; dk:passive dk:Person",
+        "dk:sense dk:de.4 ; dk:agent dk:Container ; dk:passive dk:Metal",  # it is de.4 already
+    ],
+)
+def test_a_frame_for_other_phrases_gets_a_line_and_its_mends_only_on_request(extension, conditions):
+    analyzer = despre_kg.load(extend=extension(f"my:f a dk:Frame ; {conditions} ."))
+    assert "why not f: it did not match; " in said(analyzer, POT)
+    assert "mend:" not in said(analyzer, POT) and "mend:" in said(analyzer, POT, "f")
+
+
 def test_the_mends_mend(mine, path, extension):
     label = re.search("`(dk:Shape .*)`", said(mine, CUBES))[1]
     weight = re.search("`(dk:weight .*)`", said(mine, POT))[1]

@@ -3,19 +3,27 @@
 from collections.abc import Iterator
 
 from despre_kg.common.thresholds import VOTE
+from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.choosing.decision import Decision, Option
 from despre_kg.disambiguation.choosing.mending import margin
 from despre_kg.disambiguation.reporting.shares import calibrated_options, rounded_down
 from despre_kg.disambiguation.reporting.slot_lines import Fit, fits
-from despre_kg.graph.frames import Frame
+from despre_kg.graph.frames import Frame, Slot
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import DK, short
+from despre_kg.graph.vocabulary import BROAD, DK, short
 
+_BROAD = BROAD | {DK + "Name", DK + "Pronoun"}
+_TELLING = 0.25  # of the weight of a sense's heaviest frame
+_SLIGHT = 0.01  # a reading or a head with less of a chance is only named
 _CROSSES = "that head would make a cycle with another phrase, or cross its arc"
 
 
 def decisive_frame(decision: Decision, option: Option) -> Frame:
-    """Return a user's frame without which the sense would have lost, or else the heaviest."""
+    """Return the frame that made the difference.
+
+    That is a user's without which the sense would have lost; or else, of those with some weight,
+    the one that knows most of these words. Every sense has wide frames, and they mostly cancel out.
+    """
     score = option.support.weight + option.statistic
     lead = min(
         (
@@ -27,12 +35,22 @@ def decisive_frame(decision: Decision, option: Option) -> Frame:
         default=0.0,
     )
 
-    def importance(frame: Frame) -> tuple[bool, bool, bool, float]:
+    least = _TELLING * max(frame.weight or 0.0 for frame in option.support.frames)
+    fillers = option.candidate.agent, option.candidate.passive, *option.candidate.arguments
+
+    def importance(frame: Frame) -> tuple[bool, bool, bool, int, float]:
         weight = frame.weight or 0.0
-        is_own = not frame.iri.startswith(DK)
-        return frame.is_rule, is_own and weight > lead, weight > 0 and not frame.is_default, weight
+        is_needed = not frame.iri.startswith(DK) and weight > lead
+        known = sum(map(_knows, frame.slots.values(), fillers)) if weight >= least else 0
+        return frame.is_rule, is_needed, weight > 0 and not frame.is_default, known, weight
 
     return max(option.support.frames, key=importance)
+
+
+def _knows(slot: Slot, filler: Filler) -> bool:
+    """Whether a word fits a slot by its lemma, or by a class that says more than its tag."""
+    lexeme = filler.lexeme
+    return bool(slot.lemmas & lexeme.lemmas or (slot.classes - _BROAD) & lexeme.classes.keys())
 
 
 def winning_fits(frame: Frame, winner: Option, taxonomy: Taxonomy) -> list[Fit]:
@@ -49,7 +67,8 @@ def explain(
     if winner is None:
         yield "no frame fits, so there is no sense"
     else:
-        yield f"meaning: {winner.support.sense.label}"
+        sense = winner.support.sense
+        yield f"meaning: {sense.label.removeprefix(f'{sense.preposition}: ')}"
         yield from _frames(decision, winner, taxonomy)
         yield from _rival(decision, winner, confidence)
     yield from _heads(decision, winner)
@@ -67,7 +86,7 @@ def _frames(decision: Decision, winner: Option, taxonomy: Taxonomy) -> Iterator[
     others = sorted(set(winner.support.frames) - {frame}, key=lambda f: (-(f.weight or 0), f.iri))
     if others:
         weighed = (f"{short(other.iri)} ({other.weight or 0:+.2f})" for other in others)
-        yield f"  also for this sense: {', '.join(weighed)}"
+        yield f"  other frames of this sense: {', '.join(weighed)}"
     if winner.frame is not frame and (winner.frame.gloss or winner.frame.replacement):
         yield f"  its wording comes from {short(winner.frame.iri)}"
 
@@ -97,8 +116,15 @@ def _rival(decision: Decision, winner: Option, confidence: float) -> Iterator[st
         else f" on {_head(decision, rival.candidate.head)}"
     )
     frame = short(decisive_frame(decision, rival).iri)
-    yield f"next best: {sense.id} {sense.relation}{head} by {frame} ({rounded_down(share):.2f})"
+    chance = f"{rounded_down(share):.2f}" if share >= _SLIGHT else f"under {_SLIGHT}"
+    yield f"next best: {sense.id} {sense.relation}{head} by {frame} ({chance})"
     yield f"  lost because {why_it_lost(decision, winner, rival)}"
+    heaviest = winner.candidate.matches.supports[0]
+    if decision.decided_by(winner) == "statistics" and rival.support is not heaviest:
+        yield (
+            f"the frames alone would give {heaviest.sense.id} {heaviest.sense.relation}: "
+            f"they weigh {heaviest.weight:+.2f} against {winner.support.weight:+.2f}"
+        )
 
 
 def _heads(decision: Decision, winner: Option | None) -> Iterator[str]:
@@ -121,8 +147,12 @@ def _head(decision: Decision, head: int) -> str:
 
 def _candidates(decision: Decision) -> list[str]:
     candidates, lines = decision.question.candidates, []
-    width = max(len(_head(decision, candidate.head)) for candidate in candidates)
-    for at, candidate in enumerate(candidates):
+    order = sorted(range(len(candidates)), key=lambda at: -decision.head_odds[at])
+    has_reasons = decision.ranking and decision.ranking.reasons
+    slight = [at for at in order if at and decision.head_odds[at] < _SLIGHT and not has_reasons]
+    shown = [at for at in order if at not in slight]
+    width = max(len(_head(decision, candidates[at].head)) for at in shown)
+    for at in shown:
         if decision.ranking and decision.ranking.reasons:
             detail = decision.ranking.reasons[at]
         elif decision.ranking:
@@ -133,10 +163,11 @@ def _candidates(decision: Decision) -> list[str]:
             detail = "a rule decides" if decision.by_rule else "left to the parser"
         share = rounded_down(decision.head_odds[at])
         lines.append(
-            f"{_head(decision, candidate.head):{width}}  {share:.2f}  "
+            f"{_head(decision, candidates[at].head):{width}}  {share:.2f}  "
             f"{detail}{'' if at else ' (the parser chose this)'}"
         )
-    return lines
+    names = ", ".join(_head(decision, candidates[at].head) for at in slight)
+    return lines + [f"under {_SLIGHT}: {names}"] * bool(slight)
 
 
 def _parts(decision: Decision, at: int) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """Says which conditions of a frame a word fails, and what edit would meet each."""
 
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 
 from despre_kg.common.thresholds import MIN_SHARE
 from despre_kg.disambiguation.candidates.fillers import Filler, unmet
@@ -11,6 +12,7 @@ from despre_kg.graph.taxonomy import Lexeme, Taxonomy
 from despre_kg.graph.vocabulary import DK, NOUN, PARTS_OF_SPEECH, VERB, WN, short
 from despre_kg.parsing.wordlist import load_word_list
 
+_ALIKE = 0.8  # a lemma that is spelt so like the word may be a slip for it
 _LISTED = 4  # of a slot's classes or lemmas
 
 
@@ -33,6 +35,24 @@ def failures(
             else:
                 cause, mend = _excluded(name, slot, lexeme, value)
             yield Reason(f"{title}: {cause}", mend)
+
+
+def nearly_fits(frame: Frame, fillers: Sequence[Filler], taxonomy: Taxonomy) -> bool:
+    """Whether a frame that fails seems to be meant for these words.
+
+    It is not, if it excludes one, lists quite other words, or fails in more than a word's class.
+    """
+    failed, doubtful = 0, 0
+    for slot, filler in zip(frame.slots.values(), fillers, strict=True):
+        kinds, lexeme = {kind for kind, _ in unmet(slot, filler)}, filler.lexeme
+        is_alike = "word" in kinds and get_close_matches(lexeme.lemma, slot.lemmas, 1, _ALIKE)
+        if "exception" in kinds or ("word" in kinds and not slot.classes and not is_alike):
+            return False
+        failed += bool(kinds)
+        is_known = not set(lexeme.classes) <= set(PARTS_OF_SPEECH)
+        if "word" in kinds and is_known and not is_alike:
+            doubtful += not any(taxonomy.share(lexeme, class_) for class_ in slot.classes)
+    return failed < 2 or not doubtful
 
 
 def _excluded(name: str, slot: Slot, lexeme: Lexeme, value: str) -> Reason:

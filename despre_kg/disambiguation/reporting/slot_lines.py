@@ -26,7 +26,10 @@ class Fit(NamedTuple):
     note: str
 
     def __str__(self) -> str:
-        text = " ".join(filter(None, [" → ".join(self.path), self.note and f"({self.note})"]))
+        path = self.path
+        if len(path) > 1 and path[1].startswith(f"{path[0]} ‘"):  # a synset with no other word
+            path = path[1:]
+        text = " ".join(filter(None, [" → ".join(path), self.note and f"({self.note})"]))
         return f"{SLOT_TITLES[self.slot] + ':':17} {text}"
 
 

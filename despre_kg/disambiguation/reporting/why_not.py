@@ -1,10 +1,12 @@
 """Says why a frame did not give a preposition its reading."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from despre_kg.common.spelling import unaccent
 from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
+from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.candidates.matching import Matcher
 from despre_kg.disambiguation.candidates.questions import (
     Candidate,
@@ -19,7 +21,7 @@ from despre_kg.disambiguation.finding.long_labels import spelt_out
 from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
 from despre_kg.disambiguation.finding.syntax import NOMINAL, Syntax
 from despre_kg.disambiguation.reporting.defeats import defeats
-from despre_kg.disambiguation.reporting.mends import failures
+from despre_kg.disambiguation.reporting.mends import failures, nearly_fits
 from despre_kg.disambiguation.reporting.misread import with_misreadings
 from despre_kg.disambiguation.reporting.misses import (
     BEATEN,
@@ -36,6 +38,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, short
 
 _MOST_FOR_LABELS = 3
+_BROAD_DEPTH = 2  # that of dk:PhysicalEntity
 _OFF = Reason("it, or its sense, has owl:deprecated true", "add `owl:deprecated false`")
 
 
@@ -64,10 +67,11 @@ class WhyNot:
                 miss = Miss(frame.iri, OFF, [_OFF])
             if miss and (name or miss.verdict in (BEATEN, UNMATCHED)):
                 found.append(_for_a_shipped_frame(miss) if miss.frame.startswith(DK) else miss)
-        found.sort(key=lambda miss: (VERDICTS.index(miss.verdict), len(miss.reasons)))
-        if decision and not name:
-            found += self._for_labels(question, decision, winner)
-        return found
+        if name:
+            return [miss._replace(near=True) for miss in found]
+        found.sort(key=lambda m: (not m.near, VERDICTS.index(m.verdict), len(m.reasons)))
+        found += self._for_labels(question, decision, winner) if decision else []
+        return [miss if miss.near else miss.without_mends() for miss in found]
 
     def _for_labels(
         self, question: Question, decision: Decision, winner: Option | None
@@ -75,11 +79,15 @@ class WhyNot:
         """Return the nearest misses of shipped frames that ask for a class the user added to."""
         ranked, own = [], self.knowledge.own_frames
         for label in own_labels(question, self.knowledge):
-            for frame, depth in frames_asking(label, question, self.knowledge):
-                if frame in own or (winner and frame in winner.support.frames):
+            asking = dict(frames_asking(label, question, self.knowledge))
+            won = winner.support.frames if winner else ()
+            if any(asking.get(frame, 0) > _BROAD_DEPTH for frame in won):
+                continue  # the label has done its work
+            for frame, depth in asking.items():
+                if frame in own or frame in won:
                     continue
                 only = label.candidate if label.slot == "agent" else None
-                if miss := self._frame(frame, question, decision, winner, only):
+                if (miss := self._frame(frame, question, decision, winner, only)) and miss.near:
                     failed = len(miss.reasons) if miss.verdict == UNMATCHED else 0
                     ranked.append(((-depth, failed, -(frame.weight or 0)), miss))
         nearest: dict[str, Miss] = {}
@@ -100,15 +108,18 @@ class WhyNot:
         if frame.sense.preposition not in inside:
             return None
         if decision is None:
-            return Miss(frame.iri, UNMATCHED, list(self._inside_a_unit(frame, question)))
+            return self._inside_a_unit(frame, question)
         candidates = [only] if only else question.candidates
         tried = [(c, self._failures(frame, syntax, phrase, c)) for c in candidates]
         tried.sort(key=lambda pair: (len(pair[1]), not winner or pair[0] is not winner.candidate))
         candidate, reasons = tried[0]
         if reasons or winner is None:
             elsewhere = self._elsewhere(frame, question)
-            reasons = reasons if elsewhere else with_misreadings(reasons, frame, question)
-            return Miss(frame.iri, UNMATCHED, [*reasons, *elsewhere])
+            said = (
+                [*reasons, *elsewhere] if elsewhere else with_misreadings(reasons, frame, question)
+            )
+            is_near = said != reasons or self._is_near(frame, question, candidate, winner)
+            return Miss(frame.iri, UNMATCHED, said, is_near)
         if candidate is winner.candidate and frame in winner.support.frames:
             if frame.replacement and not frame.is_conditional and winner.frame is not frame:
                 cause = f"its sense won, but the wording is that of {short(winner.frame.iri)}"
@@ -116,11 +127,27 @@ class WhyNot:
             return Miss(frame.iri, COUNTED, [Reason(f"it matches, and {frame.sense.id} won")])
         return Miss(frame.iri, BEATEN, defeats(frame, candidate, decision, winner, self.matcher))
 
+    def _is_near(
+        self, frame: Frame, question: Question, candidate: Candidate, winner: Option | None
+    ) -> bool:
+        """A frame is not missed where the reading is the one that it would give."""
+        syntax = question.syntax
+        if any(re.sub(r"[][]", "", example) == syntax.parse.text for example in frame.examples):
+            return True
+        is_given = winner and winner.candidate is candidate and winner.support.sense is frame.sense
+        if is_given and not (frame.replacement or frame.gloss or frame.keeps_preposition):
+            return False
+        fillers = self._fillers(syntax, question.phrase, candidate)
+        return nearly_fits(frame, fillers, self.knowledge.taxonomy)
+
+    def _fillers(self, syntax: Syntax, phrase: Phrase, candidate: Candidate) -> list[Filler]:
+        arguments = self.roles.arguments(syntax, phrase, candidate.agent_word)
+        return [candidate.agent, candidate.passive, *arguments]
+
     def _failures(
         self, frame: Frame, syntax: Syntax, phrase: Phrase, candidate: Candidate
     ) -> list[Reason]:
-        arguments = self.roles.arguments(syntax, phrase, candidate.agent_word)
-        fillers = candidate.agent, candidate.passive, *arguments
+        fillers = self._fillers(syntax, phrase, candidate)
         reasons = list(failures(frame, fillers, self.knowledge.taxonomy))
         if frame.paired_with and frame.paired_with.isdisjoint(self._neighbours(syntax, phrase)):
             cause = f"no phrase nearby has {' or '.join(sorted(frame.paired_with))}"
@@ -160,7 +187,7 @@ class WhyNot:
                 return [Reason(f"{cause}: it is out of the phrase's reach in the parser's tree")]
         return []
 
-    def _inside_a_unit(self, frame: Frame, question: Question) -> Iterator[Reason]:
+    def _inside_a_unit(self, frame: Frame, question: Question) -> Miss:
         syntax, unit, plain = question.syntax, question.phrase, question.phrase.plain
         whole = f"the expression {short(unit.expression.iri)}" if unit.expression else "a name"
         switch = (
@@ -169,13 +196,19 @@ class WhyNot:
             else ""
         )
         if plain is None or plain.lemma != frame.sense.preposition:
-            yield Reason(f"“{frame.sense.preposition}” is inside {whole}", switch)
-            return
+            reasons = [Reason(f"“{frame.sense.preposition}” is inside {whole}", switch)]
+            named = frame.agent.lemmas | frame.passive.lemmas
+            return Miss(frame.iri, UNMATCHED, reasons, any(w.lemma in named for w in syntax.words))
+        [candidate] = self._candidates(syntax, plain, [syntax.words[plain.anchor].head])
+        reasons = self._failures(frame, syntax, plain, candidate)
         if not frame.is_rule:
             mend = ", or ".join(filter(None, ["remove its dk:weight", switch]))
-            yield Reason(f"“{plain.lemma}” is part of {whole}, where only rules are tried", mend)
-        for candidate in self._candidates(syntax, plain, [syntax.words[plain.anchor].head]):
-            yield from self._failures(frame, syntax, plain, candidate)
+            cause = f"“{plain.lemma}” is part of {whole}, where only rules are tried"
+            reasons.insert(0, Reason(cause, mend))
+        is_near = nearly_fits(
+            frame, self._fillers(syntax, plain, candidate), self.knowledge.taxonomy
+        )
+        return Miss(frame.iri, UNMATCHED, reasons, is_near)
 
     def _expression(self, expression: Expression, question: Question) -> Miss | None:
         syntax, phrase, iri = question.syntax, question.phrase, expression.iri

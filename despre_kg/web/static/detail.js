@@ -72,7 +72,7 @@ function summary(found) {
   );
 }
 
-function miss({ frame, verdict, reasons }, at) {
+function miss({ frame, verdict, reasons, near }, at) {
   const name = inventory.frames.find(({ iri }) => iri === frame)?.name ?? frame;
   // Backticks mark what to type.
   const typed = (text) => text.split("`").map((part, i) => (i % 2 ? el("code", part) : part));
@@ -84,7 +84,7 @@ function miss({ frame, verdict, reasons }, at) {
     );
   return el(
     "details.miss",
-    { open: at < OPEN_MISSES },
+    { open: near && at < OPEN_MISSES },
     el("summary", el("code", { title: frame }, name), " ", VERDICTS[verdict]),
     el("ul", reasons.map(reason)),
   );

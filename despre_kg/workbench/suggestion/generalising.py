@@ -6,7 +6,8 @@ from itertools import product
 from typing import NamedTuple
 
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.workbench.ladders import BROAD, Ladder, depth, is_class
+from despre_kg.graph.vocabulary import BROAD
+from despre_kg.workbench.ladders import Ladder, depth, is_class
 from despre_kg.workbench.suggestion.survey import Pattern, Survey, shortest
 
 PURITY = 2 / 3  # of all the phrases that fit a frame must be gaps with its sense

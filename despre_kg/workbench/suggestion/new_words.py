@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 from despre_kg.graph.borrowing import borrowed
 from despre_kg.graph.taxonomy import Taxonomy
-from despre_kg.graph.vocabulary import NOUN
+from despre_kg.graph.vocabulary import BROAD, NOUN
 from despre_kg.learning.counts import Counts, merged
 from despre_kg.learning.neighbours import neighbours_of_unknown
 from despre_kg.learning.source import CountsSource
-from despre_kg.workbench.ladders import BROAD
 from despre_kg.workbench.suggestion.survey import Survey
 
 

@@ -10,9 +10,10 @@ from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.graph.frames import Slot
 from despre_kg.graph.lexicon import load_lexicon
 from despre_kg.graph.taxonomy import Taxonomy
+from despre_kg.graph.vocabulary import BROAD
 from despre_kg.workbench.drafting import rung_name
 from despre_kg.workbench.impact.listing import excerpt
-from despre_kg.workbench.ladders import BROAD, Ladders, depth, is_class
+from despre_kg.workbench.ladders import Ladders, depth, is_class
 from despre_kg.workbench.teaching.witnesses import Offer, Witness
 
 MIN_WORDS = 3  # different words of right examples, for a slot to ask for little

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from despre_kg.graph.frames import Sense
 from despre_kg.graph.lexicon import load_lexicon
-from despre_kg.graph.vocabulary import DK, NOUN, VERB, short
+from despre_kg.graph.vocabulary import BROAD, DK, NOUN, VERB, short
 from despre_kg.workbench.drafting import rung_name, word_name
-from despre_kg.workbench.ladders import BROAD, CLASSED_PARTS
+from despre_kg.workbench.ladders import CLASSED_PARTS
 from despre_kg.workbench.teaching.drafts import NAMESPACE, ClassedWord, Draft
 from despre_kg.workbench.teaching.lesson import Lesson
 from despre_kg.workbench.teaching.witnesses import Offer
