@@ -1,14 +1,9 @@
-"""Fit dk:weight on the readings of expressions: the log odds that each is right where it wins.
-
-python -m training.fit.expression_weights CORPUS.txt.xz...
-"""
+"""Fit dk:weight on the readings of expressions: the log odds that each is right where it wins."""
 
 import argparse
-import lzma
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +14,8 @@ from despre_kg.common.resources import ONTOLOGY
 from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import DK, PREFIXES
+from training.labels.keys import key_of
+from training.labels.sets import lines_of
 from training.ontology_writer import write_ontology
 
 LABELS = Path(__file__).parents[1] / "data" / "expressions.tsv"
@@ -36,25 +33,20 @@ class Use(NamedTuple):
     part: str
 
 
-def line_key(line: str) -> str:
-    """Return the key under which the labels name a line of a corpus."""
-    return sha256(line.rstrip("\n").encode()).hexdigest()[:12]
-
-
 def labelled_uses(corpora: Iterable[Path]) -> Iterator[Use]:
     """Yield the labelled uses that the corpora hold."""
     labels: dict[str, list[list[str]]] = {}
     for row in LABELS.read_text(encoding="utf-8").splitlines()[1:]:
         key, *rest = row.split("\t")
         labels.setdefault(key, []).append(rest)
-    for path in corpora:
-        with lzma.open(path, "rt", encoding="utf-8") as lines:
-            for line in lines:
-                for offset, _, relations, part in labels.pop(line_key(line), []):
-                    start = int(offset)
-                    first = line.rfind(" ", 0, max(start - _CONTEXT, 0)) + 1
-                    text = line[first : start + _CONTEXT]
-                    yield Use(text, start - first, relations.split(","), part)
+    for line in lines_of(corpora):
+        for offset, _, relations, part in labels.pop(key_of(line), []):
+            start = int(offset)
+            first = line.rfind(" ", 0, max(start - _CONTEXT, 0)) + 1
+            text = line[first : start + _CONTEXT]
+            yield Use(text, start - first, relations.split(","), part)
+    if labels:
+        print(f"{LABELS.name}: the corpora lack {len(labels)} of its lines")
 
 
 def outcomes(uses: list[Use]) -> Iterator[tuple[Use, despre_kg.Preposition | None, bool]]:
@@ -91,11 +83,14 @@ def write_expression_weights(results: Iterable[tuple[str, bool]]) -> None:
 
 def main() -> None:
     """Fit on the `train` labels, and score both parts as they were read before the fit."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", nargs="+", type=Path)
-    results = list(outcomes(list(labelled_uses(parser.parse_args().corpora))))
+    parser = argparse.ArgumentParser(
+        prog="python -m training.fit.expression_weights", description=__doc__
+    )
+    parser.add_argument("--data", type=Path, required=True, help="holds text/")
+    text = parser.parse_args().data / "text"
+    results = list(outcomes(list(labelled_uses(sorted(text.rglob("*.txt.xz"))))))
     if not results:
-        parser.error(f"no line of these files is among those that {LABELS.name} labels")
+        parser.error(f"no line in {text} is among those that {LABELS.name} labels")
     for part in sorted({use.part for use, _, _ in results}):
         own = [(unit, right) for use, unit, right in results if use.part == part]
         stated = [unit.confidence or 0.0 for unit, _ in own if unit]

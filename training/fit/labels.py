@@ -1,14 +1,13 @@
 """Gathers labelled prepositions from the treebank, the sense files and training/data."""
 
-import lzma
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 
 from despre_kg.evaluation.label_files import read_labels
 from training.labels.keys import Finder
+from training.labels.sets import lines_of
 from training.treebank import GoldTree
 
 TEACHER = "teacher"
@@ -60,17 +59,10 @@ def read_labelled(path: Path) -> Iterator[tuple[str, int, Label]]:
             yield label.text, label.start, Label(path.stem, label.senses, label.head_start)
 
 
-def read_stand_off(path: Path, texts: dict[str, str]) -> Iterator[tuple[str, int, Label]]:
-    """Read labels that point into a corpus which the project does not hold."""
-    for line in path.read_text(encoding="utf-8").splitlines()[1:]:
-        key, start, senses = line.split("\t")
-        yield texts[key], int(start), Label(path.stem, tuple(senses.split(",")))
-
-
-def read_hashed(path: Path, corpora: Iterable[Path]) -> Iterator[tuple[str, int, Label]]:
+def read_hashed(path: Path, paragraphs: Iterable[str]) -> Iterator[tuple[str, int, Label]]:
     """Read labels that name a sentence by its hash. Those whose sentence is gone are counted."""
     rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()[1:]]
-    texts = Finder(key for key, _, _ in rows).among(chain.from_iterable(map(_lines, corpora)))
+    texts = Finder(key for key, _, _ in rows).among(paragraphs)
     if lost := sum(key not in texts for key, _, _ in rows):
         print(f"{path.name}: the corpora lack the sentences of {lost} of {len(rows)} labels")
     for key, start, senses in rows:
@@ -78,17 +70,15 @@ def read_hashed(path: Path, corpora: Iterable[Path]) -> Iterator[tuple[str, int,
             yield texts[key], int(start), Label(path.stem, tuple(senses.split(",")))
 
 
-def _lines(path: Path) -> list[str]:
-    with lzma.open(path, "rt", encoding="utf-8") as file:
-        return [line.rstrip("\n") for line in file]
-
-
 def training_labels(data: Path, trees: list[GoldTree]) -> Labels:
     """Return every label that may be fitted on."""
     labels = treebank_labels(trees)
-    add_senses(labels, read_stand_off(OURS / "senses-ancora.tsv", {t.id: t.text for t in trees}))
-    add_senses(labels, read_hashed(OURS / "senses-tatoeba.tsv", [data / "text/tatoeba.txt.xz"]))
-    add_senses(labels, read_hashed(OURS / "senses-genres.tsv", data.glob("text/genres/*.xz")))
+    for name, paragraphs in (
+        ("ancora", (tree.text for tree in trees)),
+        ("tatoeba", lines_of([data / "text/tatoeba.txt.xz"])),
+        ("genres", lines_of(data.glob("text/genres/*.xz"))),
+    ):
+        add_senses(labels, read_hashed(OURS / f"senses-{name}.tsv", paragraphs))
     for path in [*sorted(OURS.glob("written-*.txt")), *sorted(data.glob("senses/train-*.jsonl"))]:
         add_senses(labels, read_labelled(path))
     return labels

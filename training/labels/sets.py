@@ -2,7 +2,7 @@
 
 import json
 import lzma
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from training.labels.keys import Finder, Label, with_text
@@ -40,10 +40,16 @@ def joined(sets: dict[str, list[Label]], data: Path) -> dict[str, list[Label]]:
     }
 
 
+def lines_of(paths: Iterable[Path]) -> Iterator[str]:
+    """Yield the lines of some .xz files, without their ends."""
+    for path in paths:
+        with lzma.open(path, "rt", encoding="utf-8") as lines:
+            yield from (line.rstrip("\n") for line in lines)
+
+
 def _paragraphs(data: Path) -> Iterator[str]:
-    for pattern in ("treebanks/*.conllu.xz", HELD_OUT, "text/tatoeba.txt.xz", "text/genres/*.xz"):
-        for path in sorted(data.glob(pattern)):
-            with lzma.open(path, "rt", encoding="utf-8") as lines:
-                for line in lines:
-                    if not path.name.endswith(".conllu.xz") or line.startswith("# text = "):
-                        yield line.removeprefix("# text = ").rstrip("\n")
+    for line in lines_of(sorted(data.glob("treebanks/*.conllu.xz"))):
+        if line.startswith("# text = "):
+            yield line.removeprefix("# text = ")
+    for pattern in (HELD_OUT, "text/tatoeba.txt.xz", "text/genres/*.xz"):
+        yield from lines_of(sorted(data.glob(pattern)))
