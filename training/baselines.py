@@ -45,11 +45,12 @@ def main() -> None:
     parser.add_argument(
         "--work", type=Path, required=True, help="holds early/, a parser of one epoch"
     )
+    parser.add_argument("--output", type=Path, default=SHIPPED)
     args = parser.parse_args()
     # The shipped parser knows the treebank by heart; an early one errs on it as on new text.
     training = list(voted_quadruples(args.treebank, BuiltinParser(SmallModel(args.work / "early"))))
     weights = fit(Features(shipped_counts(), WordNet(load_lexicon())), training)
-    SHIPPED.write_bytes(to_bytes(training, weights))
+    args.output.write_bytes(to_bytes(training, weights))
     print(f"{len(training):,} quadruples")
 
 

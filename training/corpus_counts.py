@@ -22,6 +22,7 @@ def main() -> None:
     parser.add_argument("--full", type=Path, required=True, help="where the full counts are kept")
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--min-count", type=int, default=1, help="the first threshold to try")
+    parser.add_argument("--output", type=Path, default=SHIPPED)
     args = parser.parse_args()
     if args.corpus:
         _learn(args.corpus, args.full, args.jobs)
@@ -31,7 +32,7 @@ def main() -> None:
         counts = pruned(full, minimum)
         if len(stored := to_bytes(counts, neighbours)) <= MAX_BYTES:
             break
-    SHIPPED.write_bytes(stored)
+    args.output.write_bytes(stored)
     print(f"full: {args.full.stat().st_size / 1e6:.1f} MB, {full.triples.count():,.0f} triples")
     print(f"shipped: {len(stored) / 1e6:.1f} MB, with --min-count {minimum}")
     print(f"  neighbours: {len(neighbours):,} unknown nouns")

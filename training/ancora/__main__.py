@@ -2,24 +2,14 @@
 
 import argparse
 import lzma
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element, parse
 
 from training.ancora.conllu_blocks import conllu_block
 from training.ancora.conversion import convert
+from training.ancora.documents import document_id, listed_documents
 from training.ancora.multiwords import Taggings, taggings_of
-
-# Each document's part, as UD_Spanish-AnCora divides them, and the sentences to leave out: those
-# that also stand in a document that is measured on. UD's test documents are not listed.
-PARTS = Path(__file__).parent.parent / "data" / "ancora-parts.tsv"
-
-
-def document_id(path: Path) -> str:
-    """CESS-CAST-P/5_19981201_b.tbf.xml is CESS-CAST-P-19981201-5_b, as in UD."""
-    name = re.sub(r"^(\d+)_(\d{8})", r"\2-\1", path.name.split(".")[0])
-    return f"{path.parent.name}-{name}"
 
 
 def _blocks(name: str, document: Element, left_out: list[str], known: Taggings) -> Iterator[str]:
@@ -37,7 +27,7 @@ def main() -> None:
     parser.add_argument("output", type=Path, help="a folder: DATA/treebanks")
     args = parser.parse_args()
     paths = {document_id(path): path for path in args.xml.glob("*/*.tbf.xml")}
-    rows = [line.split("\t") for line in PARTS.read_text(encoding="utf-8").splitlines()[1:]]
+    rows = listed_documents()
     if missing := [name for name, _, _ in rows if name not in paths]:
         parser.error(f"{args.xml} lacks {len(missing)} documents, such as {missing[0]}")
     documents = {name: parse(paths[name]).getroot() for name, _, _ in rows}

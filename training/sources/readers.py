@@ -1,14 +1,12 @@
 """Each reader yields the paragraphs of one kind of file, less its markup."""
 
-import csv
 import html
-import io
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
-from xml.etree.ElementTree import Element, parse
+from xml.etree.ElementTree import Element, ParseError, parse
 
 from markdown_it import MarkdownIt
 from mdit_py_plugins.front_matter import front_matter_plugin
@@ -17,7 +15,13 @@ _TEI = "{http://www.tei-c.org/ns/1.0}"
 _NOT_SPOKEN = {_TEI + name for name in ("note", "desc", "gap", "vocal", "kinesic", "incident")}
 _OLD_SPELLINGS = str.maketrans("áéóúÁÉÓÚ", "aeouAEOU")
 _MARKDOWN = MarkdownIt("commonmark").enable("table").disable("code").use(front_matter_plugin)
-_RST = re.compile(r":\w+:(?=`)|[*`]+")
+_EMPHASIS = re.compile(r"(?<![\w*])(\*\*?)(\w[^*`]*)\1")
+_ITEM = re.compile(  # what numbers or names a provision: "Artículo 3º.-", "(Objeto).-", "b)", "2."
+    r"(?:(?i:art[ií]culo|art\.) \d+ ?[º°]?(?: bis)? ?[.:—–-]+(?: [—–-])?"
+    r"|\([^()]{1,90}\) ?\.?-|(?:[A-Za-zñ]|[IVXivx]{2,3}|\d+[º°]?)[.)]-?(?= )|[-—–](?= )) ?"
+)
+_DISH = re.compile(r"^[^a-zà-ÿ]+\.--")
+_GLUED = re.compile(r'(?:(?<=[a-zà-ÿ)"][.!?])|(?<=\.\.\.))(?=[A-ZÁÉÍÓÚ¿¡])')
 _HARMLESS = ("EDAD_SUJETO_ASISTENCIA", "SEXO_SUJETO_ASISTENCIA", "FAMILIARES_SUJETO_ASISTENCIA")
 
 
@@ -26,6 +30,16 @@ def _text(path: Path) -> str:
         return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:
         return path.read_text(encoding="cp1252", errors="replace")
+
+
+def _blocks(text: str) -> Iterator[str]:
+    return (" ".join(block.split()) for block in re.split(r"\n\s*\n", text))
+
+
+def _unnumbered(provision: str) -> str:
+    while number := _ITEM.match(provision):
+        provision = provision[number.end() :]
+    return provision
 
 
 def lines(path: Path) -> list[str]:
@@ -56,23 +70,38 @@ def old_tei(path: Path) -> Iterator[str]:
 
 
 def marked_up(path: Path) -> Iterator[str]:
-    """Markdown, AsciiDoc or wrapped text, without code, headings and tables."""
+    """Markdown, without headings, tables and blocks of code. Code in a line keeps its backticks."""
+    shown = {"softbreak": " ", "hardbreak": " ", "code_inline": "`{}`", "text": "{}"}
     for before, token in pairwise(_MARKDOWN.parse(_text(path))):
-        if before.type == "paragraph_open" and not token.content.startswith("="):
-            parts = (
-                part for part in token.children or () if part.type not in ("html_inline", "image")
-            )
-            yield "".join(" " if part.type.endswith("break") else part.content for part in parts)
+        if before.type == "paragraph_open":
+            yield "".join(shown.get(p.type, "").format(p.content) for p in token.children or ())
+
+
+def laws(path: Path) -> Iterator[str]:
+    """Legalize's Markdown. A list that follows its paragraph without a blank line stays in it."""
+    body = re.sub(r"(?s)\A---\n.*?\n---\n", "", _text(path))
+    for block in _blocks(body.replace("(*)", "").replace("**", "")):  # (*) points to a note
+        if not block.startswith("#"):
+            yield _unnumbered(block)
+
+
+def numbered_lines(path: Path) -> Iterator[str]:
+    """A provision on each line."""
+    return map(_unnumbered, lines(path))
+
+
+def cookbook(path: Path) -> Iterator[str]:
+    """Wrapped paragraphs, less the name of the dish that opens one."""
+    return (_DISH.sub("", block) for block in _blocks(_text(path)))
 
 
 def gettext(path: Path) -> Iterator[str]:
-    """Translations that are not marked fuzzy."""
+    """Translations that are not marked fuzzy. Code and references keep their markup."""
     for entry in _text(path).split("\n\n")[1:]:  # the first is the file's header
         if not re.search(r"^#,.*fuzzy", entry, re.MULTILINE):
             parts = re.findall(r'^ ?"(.*)"$', entry.partition("\nmsgstr")[2], re.MULTILINE)
-            yield _RST.sub(
-                "", re.sub(r"\\(.)", lambda e: " " if e[1] in "nt" else e[1], "".join(parts))
-            )
+            text = re.sub(r"\\(.)", lambda e: " " if e[1] in "nt" else e[1], "".join(parts))
+            yield _EMPHASIS.sub(r"\2", text)
 
 
 def squad(path: Path) -> Iterator[str]:
@@ -88,37 +117,32 @@ def clinical(path: Path) -> Iterator[str]:
     text = path.read_bytes().decode()  # the marks count every character
     for line in re.finditer(r"[^\r\n]+", text):
         sentences = re.compile(r".+?(?:\. |$)").finditer(text, *line.span())
-        yield "".join(s[0] for s in sentences if not any(s.start() <= p < s.end() for p in places))
+        safe = (s[0] for s in sentences if not any(s.start() <= p < s.end() for p in places))
+        yield "".join(safe).removeprefix("Informe clínico del paciente:")
 
 
 def reviews(path: Path) -> Iterator[str]:
-    """The body of a review. It is found by a pattern, so the XML need not be well formed."""
+    """The body of a review, in ill-formed XML. A paragraph ends at a stop with no space after."""
     for body in re.findall(r"<body>(.*?)</body>", _text(path), re.DOTALL):
-        yield from html.unescape(body).split("\n")
+        yield from _GLUED.split(html.unescape(body))
 
 
-def records(path: Path) -> Iterator[str]:
-    """Every text in a table or in JSON lines. Ids and dates are too short to be kept."""
-    if path.suffix == ".csv":
-        delimiter = max(",;\t", key=lines(path)[0].count)
-        rows = [*csv.reader(io.StringIO(_text(path)), delimiter=delimiter)][1:]
-    else:
-        rows = [[*json.loads(line).values()] for line in lines(path) if line.strip()]
-    return (cell for row in rows for cell in row if isinstance(cell, str))
+def comments(path: Path) -> Iterator[str]:
+    """The comments among JSON lines, oldest first."""
+    records = (json.loads(line) for line in lines(path) if line.strip())
+    numbered = [(int(r["comment_id"]), r["text"]) for r in records if "comment_id" in r]
+    return (text for _, text in sorted(numbered))
 
 
+_READERS = (lines, second_column, tei, old_tei, marked_up, laws, numbered_lines, cookbook, gettext)
 READERS: dict[str, Callable[[Path], Iterable[str]]] = {
-    reader.__name__: reader
-    for reader in (
-        lines,
-        second_column,
-        tei,
-        old_tei,
-        marked_up,
-        gettext,
-        squad,
-        clinical,
-        reviews,
-        records,
-    )
+    reader.__name__: reader for reader in (*_READERS, squad, clinical, reviews, comments)
 }
+
+
+def paragraphs_of(path: Path, reader: str) -> list[str]:
+    """Return a file's paragraphs, with single spaces. Raise `ValueError` if it is ill-formed."""
+    try:
+        return [" ".join(text.replace("\ufeff", "").split()) for text in READERS[reader](path)]
+    except (OSError, ValueError, LookupError, TypeError, ParseError) as error:
+        raise ValueError(f"{path}: `{reader}` cannot read it: {error!r}") from None
