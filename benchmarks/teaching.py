@@ -1,7 +1,7 @@
 """Teaches the misses on half of dev-running's sentences, and scores the other half and other sets.
 
 Usage: python benchmarks/teaching.py DATA [--set NAME] [--seed N] [--parser NAME] [--no-treebank]
-                                          [--keep DIR]
+                                          [--only-halves] [--keep DIR]
 
 It does so for each half in turn. The halves are the odd and the even sentences, or with
 --seed are drawn at random. --set halves another of the development sets.
@@ -37,6 +37,7 @@ def main():
     parser.add_argument("--set", choices=SETS, default=SETS[0])
     parser.add_argument("--seed", type=int)
     parser.add_argument("--parser", default="builtin")
+    parser.add_argument("--only-halves", action="store_true", help="leave out the other sets")
     parser.add_argument("--no-treebank", action="store_true", help="leave out ancora-dev")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the taught files here")
     args = parser.parse_args()
@@ -50,6 +51,7 @@ def main():
         for name in SETS
     }
     halved = sets.pop(args.set)
+    sets = {} if args.only_halves else sets
     texts = list(dict.fromkeys(label.text for label in halved))
     if args.seed is not None:
         random.Random(args.seed).shuffle(texts)

@@ -76,10 +76,16 @@ def test_one_correction_lets_only_its_object_climb(teach):
     assert draft.item.agent.lemmas == {"olla"} and draft.item.passive.classes
 
 
-def test_both_words_climb_once_three_of_each_bear_it_out(teach):
+def test_both_words_climb_once_three_of_each_are_misread(teach):
     lines = [POT, "Una *jarra [de de.3] vidrio.", "Un *cubo [de de.3] plástico."]
     first = teach(*lines).drafts[0].item
     assert first.agent.classes and first.passive.classes
+
+
+def test_examples_that_are_read_rightly_do_not_widen_a_frame(teach):
+    right = ["Una jarra [de de.3,de.4] vidrio.", "Un cubo [de de.3,de.4,de.8] plástico."]
+    [draft] = teach(POT, shipped=right).drafts
+    assert draft.item.agent.lemmas or draft.item.passive.lemmas
 
 
 def test_a_head_is_taught_by_a_head_weight(teach):

@@ -16,8 +16,10 @@ from despre_kg.workbench.impact.listing import excerpt
 from despre_kg.workbench.ladders import Ladders, depth, is_class
 from despre_kg.workbench.teaching.witnesses import Offer, Witness
 
-MIN_WORDS = 3  # different words of right examples, for a slot to ask for little
-_WIDE, _FEW = 0.1, 20  # a class is wide with this share of the examples, if that is more than a few
+MIN_WORDS = 3  # different words of misread examples, for a slot to ask for little
+# A class is wide if it has this share of the preposition's examples, and more than a few. A frame
+# that draws phrases to a verb cannot see the nouns that it takes them from, so it is held to less.
+_WIDE, _WIDE_FOR_A_VERB, _FEW = 0.1, 0.02, 20
 _SLOTS = ("agent", "passive")
 _ANY = "(any word)"
 Rungs = tuple[str, str]  # for the agent and the passive. "" is an absent agent
@@ -46,12 +48,15 @@ class Climber:
         self.taxonomy, self.ladders = taxonomy, Ladders(taxonomy)
         self.met = cache(self.ladders.met)
 
-    def slots(self, offer: Offer, votes: list[Vote], free: int | None = None) -> Iterator[Slots]:
+    def slots(
+        self, offer: Offer, votes: list[Vote], free: int | None = None, moves_head: bool = False
+    ) -> Iterator[Slots]:
         """Yield the most general slots that fit no example wrongly, and then narrower ones.
 
         The slot numbered `free` is first tried with no condition.
         """
-        ascent = _Ascent(self, offer, votes, free)
+        wide = _WIDE_FOR_A_VERB if moves_head and offer.tags[0] == "VERB" else _WIDE
+        ascent = _Ascent(self, offer, votes, free, wide)
         if against := ascent.against(ascent.bottom):
             rival = quoted(against[0].witness)
             yield by_lemmas(offer)._replace(note=f"It cannot climb: its words also fit {rival}.")
@@ -91,12 +96,15 @@ def narrowest(offer: Offer, against: Sequence[Vote] = ()) -> Slots:
 class _Ascent:
     """The rungs of one phrase's words, each with the votes that it fits."""
 
-    def __init__(self, climber: Climber, offer: Offer, votes: list[Vote], free: int | None) -> None:
+    def __init__(
+        self, climber: Climber, offer: Offer, votes: list[Vote], free: int | None, wide: float
+    ) -> None:
         # No article is much of what "en cubos" or "con calma" means, so the frame keeps to it.
         is_bare = offer.tags[1] == "NOUN" and "bare" in offer.passive.forms and free is None
         self._forms = frozenset(["bare"] if is_bare else [])
         votes = [vote for vote in votes if self._forms <= vote.offer.passive.forms]
         self._taxonomy, self._offer, self._votes = climber.taxonomy, offer, votes
+        self._most = max(wide * len({vote.witness.label for vote in votes}), _FEW)
         self.rungs = [
             [filler.lexeme.lemma, *climber.ladders.of(filler.lexeme, tag).classes]
             for filler, tag in zip(_fillers(offer), offer.tags, strict=True)
@@ -122,25 +130,25 @@ class _Ascent:
         return [vote for vote in self._fitted(rungs) if not vote.agrees]
 
     def is_allowed(self, rungs: Rungs) -> bool:
-        """Whether no example is against a pair, and enough bear out a rung that says little.
+        """Whether no example is against a pair, and enough call for a rung that says little.
 
-        One correction tells what its own words do with others of a kind. It is no evidence for two
-        classes at once, which take in most of their pairs unseen, nor for a wide class.
+        One correction tells what its own words do with others of a kind. It is no evidence for a
+        wide class, nor for two classes at once. Nor are examples that are read rightly already.
         """
         fitted = self._fitted(rungs)
+        misread = [vote for vote in fitted if vote.witness.wrong]
         return (
             all(vote.agrees for vote in fitted)
             and not BROAD.issuperset(set(rungs) - {_ANY})
             and all(
-                len({_fillers(v.offer)[at].lexeme.lemma for v in fitted}) >= MIN_WORDS
+                len({_fillers(v.offer)[at].lexeme.lemma for v in misread}) >= MIN_WORDS
                 for at, rung in enumerate(rungs)
                 if all(map(is_class, rungs)) or self._is_wide(at, rung)
             )
         )
 
     def _is_wide(self, at: int, rung: str) -> bool:
-        most = max(_WIDE * len(self._votes), _FEW)
-        return rung in BROAD or (is_class(rung) and len(self._fitting[at][rung]) > most)
+        return rung in BROAD or (is_class(rung) and len(self._fitting[at][rung]) > self._most)
 
     def worth(self, rungs: Rungs) -> tuple[int, bool, bool, int, int, Rungs]:
         """Rank pairs by the right examples that they fit, and then by how general they are.
@@ -178,7 +186,7 @@ class _Ascent:
                 witness = min((vote.witness for vote in against), key=lambda w: len(w.label.text))
                 yield f"{opening}: {name} would also fit {quoted(witness)}."
             else:
-                yield f"{opening}: too few examples bear out {name}."
+                yield f"{opening}: too few misread examples call for {name}."
 
 
 def quoted(witness: Witness) -> str:

@@ -30,7 +30,8 @@ def sense_to_teach(lesson: Lesson, preposition: str) -> Sense | None:
 
 def weighted_frames(lesson: Lesson, sense: Sense, offer: Offer) -> Iterator[Draft]:
     """Yield frames with the least weights that win, the most general first."""
-    for slots in lesson.climber.slots(offer, lesson.votes(sense.id, sense.relation)):
+    votes = lesson.votes(sense.id, sense.relation)
+    for slots in lesson.climber.slots(offer, votes, moves_head="head" in lesson.witness.wrong):
         frame = partial(_frame, lesson, sense, slots)
         if weights := least_weights(lesson, sense, frame):
             yield frame(*weights)
