@@ -5,8 +5,10 @@ import logging
 from functools import partial
 
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
+from despre_kg.cli.slips import warn_of_slips
 from despre_kg.disambiguation.reporting.arc_reasons import arcs_table
 from despre_kg.disambiguation.reporting.details import Details
+from despre_kg.disambiguation.reporting.untried import untried_lines
 from despre_kg.document import Preposition
 from despre_kg.formats.reading import argument_text, read_text
 from despre_kg.graph.frames import Frame
@@ -32,7 +34,10 @@ def run(args: argparse.Namespace) -> None:
     )
     warn_unless_spanish(text)
     analyzer = load_analyzer(args)
-    frames = analyzer._knowledge.frames_named(args.frame) if args.frame is not None else []
+    knowledge, is_edited = analyzer._knowledge, bool(args.extend or args.ontology)
+    if is_edited:
+        warn_of_slips(knowledge)
+    frames = knowledge.frames_named(args.frame) if args.frame is not None else []
     document = analyzer(text)
     if frames and not any(map(partial(_concerns, args.frame), document.prepositions)):
         words = (
@@ -44,6 +49,7 @@ def run(args: argparse.Namespace) -> None:
     for sentence in document.sentences:
         explanations = [found.explain(args.frame) for found in sentence.prepositions]
         explanations = explanations or ["(no prepositions)"]
+        explanations += untried_lines(sentence, knowledge) if is_edited else []
         explanations += filter(None, [arcs_table(sentence)])
         print(" ".join(sentence.text.split()), *explanations, sep="\n\n", end="\n\n")
 

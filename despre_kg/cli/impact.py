@@ -10,6 +10,7 @@ from typing import Any
 import despre_kg
 from despre_kg.cli.corpora import open_corpus
 from despre_kg.cli.options import analyzer_options, load_analyzer, refuse_parser
+from despre_kg.cli.slips import warn_of_slips
 from despre_kg.corpus.analysis import document_of
 from despre_kg.corpus.portable import Portable
 from despre_kg.errors import InputError
@@ -35,7 +36,8 @@ def run(args: argparse.Namespace) -> None:
         if args.jobs > 1 if name == "jobs" else getattr(args, name):
             raise InputError(f"--{name.replace('_', '-')} needs a CORPUS")
     analyzer = load_analyzer(args)
-    _show(ShippedSentences(Bench(analyzer)).impact(Knowledge(), analyzer._knowledge), args.format)
+    impact = ShippedSentences(Bench(analyzer)).impact(Knowledge(), analyzer._knowledge)
+    _show(impact, analyzer._knowledge, args.format)
 
 
 def _on_corpus(args: argparse.Namespace) -> None:
@@ -47,7 +49,7 @@ def _on_corpus(args: argparse.Namespace) -> None:
         parts = list(corpus.map(prepare))
         changes = (change for _, found in parts for change in found)
         total = sum(sentences for sentences, _ in parts)
-        _show(Impact.of(total, changes, edited, own.own_labels), args.format)
+        _show(Impact.of(total, changes, edited, own.own_labels), own, args.format)
 
 
 def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
@@ -72,7 +74,9 @@ def _prepare(**options: Any) -> Callable[[Chunk], tuple[int, list[Change]]]:
     return work
 
 
-def _show(impact: Impact, format_: str) -> None:
+def _show(impact: Impact, knowledge: Knowledge, format_: str) -> None:
+    if impact.idle or impact.idle_labels or not (impact.changes or impact.pairs):
+        warn_of_slips(knowledge)
     if format_ == "text":
         print("\n".join(impact_lines(impact)))
         return

@@ -144,7 +144,12 @@ class FrameReader:
         if DK + "CompoundPreposition" in values[_TYPE] or DK + "FixedPhrase" in values[_TYPE]:
             return self._expression(iri, sense)
         if not named:
-            names.fault("no-sense", iri, "has no dk:sense; add one, such as dk:sense dk:con.7")
+            twin = DK + local_name(iri)
+            is_twin = twin != iri and twin in self._values
+            mend = (
+                f"did you mean {short(twin)}?" if is_twin else "add one, such as dk:sense dk:con.7"
+            )
+            names.fault("no-sense", iri, f"has no dk:sense; {mend}")
         return self._frame(iri, sense) if sense else None
 
     def _expression(self, iri: str, sense: Sense | None) -> Expression:

@@ -20,6 +20,7 @@ CODES = {
     "default-frames": "W209",
     "idle-property": "W210",
     "unread-entry": "W211",
+    "stray-name": "W212",
     "subclass-cycle": "E301",
     "no-words": "W302",
     "unreached-class": "W303",

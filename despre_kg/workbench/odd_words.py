@@ -1,30 +1,26 @@
 """Finds the user's labels and lemmas that will miss the words that they were meant for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pyoxigraph import Literal, Quad
 
-from despre_kg.common.resources import ONTOLOGY
 from despre_kg.common.spelling import clean_label
-from despre_kg.graph.files import read_source
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.vocabulary import ADJECTIVE, DK, NOUN, VERB, short
 from despre_kg.parsing.wordlist import load_word_list
 from despre_kg.workbench.findings import Finding
+from despre_kg.workbench.strays import LABELS
 
-_LABELS = ("rdfs:label", "skos:altLabel", "skos:prefLabel")
 _NOT_A_WORD = re.compile(r"^\S*[aeií]rse$|[,;|] *\D|^$|[\"“”«»*?()\[\]^]|.@")
 _ONE_EACH = "which no word has; give one word a value, and verbs without -se"
 _PLURALS = {"iones$": "ión", "(?<=[aeiou])ces$": "z", "(?<=[aeiou][dlnr])es$|(?<=[aeo])s$": ""}
 _CELLS = {VERB: ("V:",), ADJECTIVE: ("ADJ",), NOUN: ("NOUN", "PRON")}
 
 
-def word_findings(knowledge: Knowledge) -> Iterator[Finding]:
-    """Yield what is odd in the words that the shipped ontology does not have."""
-    own = [source for source in knowledge.sources if source.path != ONTOLOGY]
-    shipped = set(read_source(ONTOLOGY).quads) if own else set()
-    for quad in (quad for source in own for quad in source.quads if quad not in shipped):
+def word_findings(knowledge: Knowledge, own: Iterable[Quad]) -> Iterator[Finding]:
+    """Yield what is odd in the words of the statements that the shipped ontology does not have."""
+    for quad in own:
         if isinstance(quad.object, Literal) and (found := _finding(quad, quad.object, knowledge)):
             yield found
 
@@ -32,9 +28,14 @@ def word_findings(knowledge: Knowledge) -> Iterator[Finding]:
 def _finding(quad: Quad, text: Literal, knowledge: Knowledge) -> Finding | None:
     term, property_ = getattr(quad.subject, "value", ""), short(quad.predicate.value)
     word, is_name = clean_label(text.value), text.value.strip()[:1].isupper()
-    if property_ in _LABELS and term in knowledge.ontology.words.get(word, ()):
+    if property_ in LABELS and term in knowledge.ontology.words.get(word, ()):
         why = _odd_label(word, is_name, knowledge.taxonomy.ancestors(term))
         return Finding("odd-label", term, f"has the label “{word}”, {why}") if why else None
+    if property_ in LABELS and (verb := _opening_verb(term, word, knowledge)):
+        cause = f"is matched by its exact words, so by no other form of “{verb}”"
+        return Finding(
+            "odd-label", term, f"{cause}; begin it at the preposition, with dk:agentLemma"
+        )
     if quad.predicate.value.startswith(DK) and property_.endswith("Lemma"):
         if not property_.startswith("dk:agent") and _may_be_a_noun(word):
             return None
@@ -57,6 +58,14 @@ def _odd_label(word: str, is_name: bool, above: frozenset[str]) -> str:
     part_of_speech = next((part for part in _CELLS if part in above), NOUN)
     lemma = _dictionary_form(word, _CELLS[part_of_speech])
     return f"a plural or another inflected form; write “{lemma}”" if lemma else ""
+
+
+def _opening_verb(term: str, label: str, knowledge: Knowledge) -> str:
+    """Return the infinitive with which an expression begins, if it does."""
+    first = label.partition(" ")[0]
+    cells = {r.cell for r in load_word_list().forms.readings(first) if r.form == first}
+    is_one = any(e.iri == term and label in e.spellings for e in knowledge.ontology.expressions)
+    return first if cells == {"V:inf"} and is_one else ""
 
 
 def _odd_lemma(word: str, is_name: bool, knowledge: Knowledge) -> str:
@@ -97,7 +106,7 @@ def _excludes(class_: str, word: str, knowledge: Knowledge) -> bool:
         class_ not in knowledge.ontology.parents  # which is reported apart
         or any(class_ in taxonomy.ancestors(origin.class_) for origin in origins)
         or any(
-            short(quad.predicate.value) in _LABELS and clean_label(quad.object.value) == word
+            short(quad.predicate.value) in LABELS and clean_label(quad.object.value) == word
             for source in knowledge.sources
             for quad in source.quads
             if isinstance(quad.object, Literal) and getattr(quad.subject, "value", "") == class_

@@ -153,3 +153,29 @@ def test_a_form_read_as_another_word_comes_first_and_its_mend_works(
     [mend] = re.findall("mend: .*`(.*)`", out)
     start = ". my:w a dk:Word ;" if "inflectedForm" in mend else ";"
     assert "f: it counts" in explained(f"{frame} {start} {mend} .")
+
+
+@pytest.mark.parametrize(
+    ("frame", "expected"),
+    [
+        ("dk:de.3 ; dk:agent dk:Material ; dk:passive dk:Container", "the wrong way round"),
+        ('dk:con.7 ; dk:agentLemma "olla" ; dk:passiveLemma "barro"', "of “con”, not of “de”"),
+    ],
+)
+def test_a_mix_up_in_a_frame_is_named(extension, frame, expected):
+    analyzer = despre_kg.load(extend=extension(f"my:f a dk:Frame ; dk:sense {frame} ."))
+    assert expected in said(analyzer, POT)
+
+
+def test_a_verb_of_the_frames_class_that_was_read_as_a_noun_is_named(extension):
+    frame = "my:f a dk:Frame ; dk:sense dk:para.x1 ; dk:agent dk:CookingVerb ."
+    parse = tree("Cocina para bodas", "Cocina:cocina/NOUN/0/root para/ADP/3/case bodas/NOUN/1/nmod")
+    [found] = despre_kg.load(extend=extension(frame))._disambiguator.analyze(parse).prepositions
+    assert "was read as the NOUN “cocina”, not as “cocinar”" in found.explain()
+
+
+def test_the_command_names_slips_and_words_that_are_no_prepositions(cli, extension, caplog):
+    turtle = 'my:f a dk:Frame ; dk:sense dk:sobre.2 ; dk:weight 1 . dk:Fod skos:altLabel "pan" .'
+    result = cli("explain", "--extend", extension(turtle), "Abrió el sobre.")
+    assert "why not f: “sobre” was tagged NOUN" in result.out
+    assert "did you mean dk:Food?" in result.err + caplog.text

@@ -11,7 +11,7 @@ from despre_kg.disambiguation.reporting.misses import Reason
 from despre_kg.graph.frames import Frame
 from despre_kg.graph.vocabulary import short
 
-_AS_A_RULE = "remove its dk:weight to make it a rule"
+AS_A_RULE = "remove its dk:weight to make it a rule"
 
 
 def defeats(
@@ -30,7 +30,7 @@ def defeats(
             f"{frame.sense.id} loses to {best.support.sense.id}: {why_it_lost(decision, best, own)}"
         )
         needed = _above((frame.weight or 0.0) + _score(best) - _score(own))
-        reasons.append(Reason(cause, f"give it `dk:weight {needed}`, or {_AS_A_RULE}"))
+        reasons.append(Reason(cause, f"give it `dk:weight {needed}`, or {AS_A_RULE}"))
     if candidate is not winner.candidate:
         word = decision.question.syntax.words[candidate.head].text or "(root)"
         cause = f"it fits “{word}”, and lost because {why_it_lost(decision, winner, own)}"
@@ -49,15 +49,15 @@ def _above(weight: float) -> str:
 def _head_mend(frame: Frame, candidate: Candidate, decision: Decision) -> str:
     question, ranking = decision.question, decision.ranking
     if ranking is None or ranking.reasons or question.term or frame.is_default:
-        return _AS_A_RULE
+        return AS_A_RULE
     scores = [ranking.scores[0] + margin(question.syntax.parse), *ranking.scores[1:]]
     # Its weight also goes to every other head that it fits.
     fitted = [any(frame in s.frames for s in c.matches.supports) for c in question.candidates]
     own = next(s for s, c in zip(scores, question.candidates, strict=True) if c is candidate)
     if own == max(scores) or fitted[scores.index(max(scores))]:
-        return _AS_A_RULE
+        return AS_A_RULE
     needed = _above(frame.head_weight + max(scores) - own + (ranking.voted is not None) / 2)
-    return f"give it `dk:headWeight {needed}`, or {_AS_A_RULE}"
+    return f"give it `dk:headWeight {needed}`, or {AS_A_RULE}"
 
 
 def _by_a_rule(frame: Frame, candidate: Candidate, winner: Option, matcher: Matcher) -> Reason:

@@ -6,7 +6,8 @@ from functools import partial
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
-from despre_kg.disambiguation.reporting.explanation import decisive_frame, explain, winning_fits
+from despre_kg.disambiguation.reporting.decisive import decisive_frame
+from despre_kg.disambiguation.reporting.explanation import explain, winning_fits
 from despre_kg.disambiguation.reporting.fitted import slot_classes
 from despre_kg.disambiguation.reporting.misses import Miss, miss_lines
 from despre_kg.disambiguation.reporting.own_labels import label_lines

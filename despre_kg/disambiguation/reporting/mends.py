@@ -48,11 +48,18 @@ def nearly_fits(frame: Frame, fillers: Sequence[Filler], taxonomy: Taxonomy) -> 
         is_alike = "word" in kinds and get_close_matches(lexeme.lemma, slot.lemmas, 1, _ALIKE)
         if "exception" in kinds or ("word" in kinds and not slot.classes and not is_alike):
             return False
+        if "word" in kinds and not is_alike and _is_of_another_part(slot, lexeme, taxonomy):
+            return False
         failed += bool(kinds)
         is_known = not set(lexeme.classes) <= set(PARTS_OF_SPEECH)
         if "word" in kinds and is_known and not is_alike:
             doubtful += not any(taxonomy.share(lexeme, class_) for class_ in slot.classes)
     return failed < 2 or not doubtful
+
+
+def _is_of_another_part(slot: Slot, lexeme: Lexeme, taxonomy: Taxonomy) -> bool:
+    parts = {taxonomy.part_of_speech(class_) for class_ in slot.classes}
+    return _part_of_speech(lexeme) == VERB and parts == {NOUN} and len(lexeme.classes) > 1
 
 
 def _excluded(name: str, slot: Slot, lexeme: Lexeme, value: str) -> Reason:

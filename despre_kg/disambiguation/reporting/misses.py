@@ -44,7 +44,7 @@ def miss_lines(misses: Sequence[Miss]) -> Iterator[str]:
             if mend:
                 yield f"    mend: {mend}"
     for miss in others[:IN_A_LINE]:
-        yield "; ".join([_title(miss), *(reason.cause for reason in miss.reasons)])
+        yield "; ".join([_title(miss), *(r.cause.partition("; ")[0] for r in miss.reasons)])
     if rest := others[IN_A_LINE:]:
         yield f"nor {', '.join(short(miss.frame) for miss in rest)}"
     if others:

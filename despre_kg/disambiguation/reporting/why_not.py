@@ -1,10 +1,8 @@
 """Says why a frame did not give a preposition its reading."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from despre_kg.common.spelling import unaccent
 from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
 from despre_kg.disambiguation.candidates.fillers import Filler
 from despre_kg.disambiguation.candidates.matching import Matcher
@@ -17,10 +15,10 @@ from despre_kg.disambiguation.candidates.questions import (
 )
 from despre_kg.disambiguation.candidates.roles import FillerMaker
 from despre_kg.disambiguation.choosing.decision import Decision, Option
-from despre_kg.disambiguation.finding.long_labels import spelt_out
 from despre_kg.disambiguation.finding.phrases import Phrase, PhraseFinder
 from despre_kg.disambiguation.finding.syntax import NOMINAL, Syntax
-from despre_kg.disambiguation.reporting.defeats import defeats
+from despre_kg.disambiguation.reporting.defeats import AS_A_RULE, defeats
+from despre_kg.disambiguation.reporting.expression_misses import expression_miss
 from despre_kg.disambiguation.reporting.mends import failures, nearly_fits
 from despre_kg.disambiguation.reporting.misread import with_misreadings
 from despre_kg.disambiguation.reporting.misses import (
@@ -31,6 +29,11 @@ from despre_kg.disambiguation.reporting.misses import (
     VERDICTS,
     Miss,
     Reason,
+)
+from despre_kg.disambiguation.reporting.mix_ups import (
+    is_its_example,
+    other_preposition,
+    swapped_slots,
 )
 from despre_kg.disambiguation.reporting.own_labels import frames_asking, own_labels
 from despre_kg.graph.frames import Expression, Frame
@@ -57,10 +60,10 @@ class WhyNot:
         self, question: Question, decision: Decision | None, winner: Option | None, name: str | None
     ) -> list[Miss]:
         """Return what became of a named frame, or of the user's that lost; the nearest first."""
-        found = []
+        found, taxonomy = [], self.knowledge.taxonomy
         for frame in self.knowledge.frames_named(name) if name else self.knowledge.own_frames:
             if isinstance(frame, Expression):
-                miss = self._expression(frame, question)
+                miss = expression_miss(frame, question, self.finder, self.chooser, taxonomy)
             else:
                 miss = self._frame(frame, question, decision, winner)
             if miss and frame in self.knowledge.ontology.deprecated:
@@ -89,10 +92,10 @@ class WhyNot:
                 only = label.candidate if label.slot == "agent" else None
                 if (miss := self._frame(frame, question, decision, winner, only)) and miss.near:
                     failed = len(miss.reasons) if miss.verdict == UNMATCHED else 0
-                    ranked.append(((-depth, failed, -(frame.weight or 0)), miss))
+                    ranked.append(((-depth, failed, -(frame.weight or 0)), frame.sense.id, miss))
         nearest: dict[str, Miss] = {}
-        for _, miss in sorted(ranked, key=lambda pair: pair[0]):
-            nearest.setdefault(miss.frame, _for_a_shipped_frame(miss))
+        for _, sense, miss in sorted(ranked, key=lambda ranking: ranking[0]):
+            nearest.setdefault(sense, _for_a_shipped_frame(miss))
         return list(nearest.values())[:_MOST_FOR_LABELS]
 
     def _frame(
@@ -106,7 +109,8 @@ class WhyNot:
         syntax, phrase = question.syntax, question.phrase
         inside = map(self.finder.prepositions.get, syntax.lower[phrase.first : phrase.last + 1])
         if frame.sense.preposition not in inside:
-            return None
+            slip = other_preposition(frame, question)
+            return Miss(frame.iri, UNMATCHED, [slip]) if slip else None
         if decision is None:
             return self._inside_a_unit(frame, question)
         candidates = [only] if only else question.candidates
@@ -114,10 +118,16 @@ class WhyNot:
         tried.sort(key=lambda pair: (len(pair[1]), not winner or pair[0] is not winner.candidate))
         candidate, reasons = tried[0]
         if reasons or winner is None:
-            elsewhere = self._elsewhere(frame, question)
-            said = (
-                [*reasons, *elsewhere] if elsewhere else with_misreadings(reasons, frame, question)
-            )
+            if (
+                not only
+                and not frame.iri.startswith(DK)
+                and (slip := swapped_slots(frame, question))
+            ):
+                return Miss(frame.iri, UNMATCHED, [slip, *(Reason(r.cause) for r in reasons)])
+            if elsewhere := self._elsewhere(frame, question):
+                said = [*reasons, *elsewhere]
+            else:
+                said = with_misreadings(reasons, frame, question, self.knowledge.taxonomy)
             is_near = said != reasons or self._is_near(frame, question, candidate, winner)
             return Miss(frame.iri, UNMATCHED, said, is_near)
         if candidate is winner.candidate and frame in winner.support.frames:
@@ -132,7 +142,7 @@ class WhyNot:
     ) -> bool:
         """A frame is not missed where the reading is the one that it would give."""
         syntax = question.syntax
-        if any(re.sub(r"[][]", "", example) == syntax.parse.text for example in frame.examples):
+        if is_its_example(frame, question):
             return True
         is_given = winner and winner.candidate is candidate and winner.support.sense is frame.sense
         if is_given and not (frame.replacement or frame.gloss or frame.keeps_preposition):
@@ -210,41 +220,9 @@ class WhyNot:
         )
         return Miss(frame.iri, UNMATCHED, reasons, is_near)
 
-    def _expression(self, expression: Expression, question: Question) -> Miss | None:
-        syntax, phrase, iri = question.syntax, question.phrase, expression.iri
-        folded = list(map(unaccent, syntax.lower))
-        starts = [
-            at
-            for words in map(spelt_out, expression.spellings)
-            for at in range(max(phrase.first - len(words) + 1, 1), phrase.last + 1)
-            if folded[at : at + len(words)] == words
-        ]
-        if not starts:
-            return None
-        if phrase.expression is expression:
-            return Miss(iri, COUNTED, [Reason("it matches, and it won")])
-        for unit, readings in self.finder.units(syntax, folded, starts[0]):
-            if expression in readings:
-                fillers = self.chooser.fillers(syntax, unit)
-                if reasons := list(failures(expression, fillers, self.knowledge.taxonomy)):
-                    return Miss(iri, UNMATCHED, reasons)
-                return Miss(iri, BEATEN, [_outranked(expression, phrase)])
-        cause = "its words are used in their own right here, or no object follows them"
-        return Miss(iri, UNMATCHED, [Reason(cause, "write a frame for the preposition")])
-
 
 def _for_a_shipped_frame(miss: Miss) -> Miss:
     note = " (an extension cannot remove: edit a copy, or write a frame of your own)"
-    reasons = [Reason(cause, mend + note * ("remove" in mend)) for cause, mend in miss.reasons]
+    mends = [(cause, mend.removesuffix(f", or {AS_A_RULE}")) for cause, mend in miss.reasons]
+    reasons = [Reason(cause, mend + note * ("remove" in mend)) for cause, mend in mends]
     return miss._replace(reasons=reasons)
-
-
-def _outranked(expression: Expression, phrase: Phrase) -> Reason:
-    if (other := phrase.expression) is None:
-        return Reason(f"a name, a term or a rule for “{phrase.lemma}” comes before an expression")
-    name = short(other.iri)
-    if other.spellings[0] in expression.spellings and not expression.is_rule:
-        return Reason(f"{name} has conditions, or weighs more", "remove its dk:weight")
-    return Reason(
-        f"{name} begins earlier, is longer or is narrower", f"narrow {name}, or switch it off"
-    )

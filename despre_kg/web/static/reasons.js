@@ -33,6 +33,9 @@ const PIECES = {
   "it was tagged {tag}, and is in no class below that":
     "se etiquetó como {tag} y no está en ninguna subclase",
   "; it is in ": "; está en ",
+  "its slots may be the wrong way round: the agent is the head":
+    "puede que sus casillas estén al revés: el agente es el núcleo",
+  "is a sense of {word}, not of": "es un sentido de {word}, no de",
   "no phrase nearby has": "ningún grupo cercano lleva",
   "which is not a candidate": "que no es candidato",
   " is a term": " es un término de varias palabras",
@@ -77,6 +80,8 @@ const PIECES = {
   // A mend
   "remove the conditions on": "quita las condiciones de",
   "add {code} to the frame": "añade {code} al marco",
+  "swap them": "intercámbialas",
+  "choose from": "elige entre los de",
   "if it is one": "si lo es",
   "a label would add it": "bastaría una etiqueta",
   "or, if that lemma is wrong, list the form with": "o, si ese lema está mal, declara la forma con",
