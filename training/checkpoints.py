@@ -10,6 +10,7 @@ def save_checkpoint(
     path: Path, epochs: int, module: nn.Module, optimizer: torch.optim.Optimizer
 ) -> None:
     """Write the state after some epochs."""
+    path.parent.mkdir(parents=True, exist_ok=True)
     torch.save((epochs, module.state_dict(), optimizer.state_dict()), path)
 
 

@@ -43,7 +43,9 @@ def main() -> None:
 def _learn(corpus: list[str], output: Path, jobs: int) -> None:
     start = time.monotonic()
     options = ["-o", str(output), "--jobs", str(jobs)]
-    subprocess.run([sys.executable, "-m", "despre_kg", "learn", *corpus, *options], check=True)
+    output.parent.mkdir(parents=True, exist_ok=True)
+    if failure := subprocess.call([sys.executable, "-m", "despre_kg", "learn", *corpus, *options]):
+        sys.exit(failure)  # `learn` has said why
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     print(
         f"learn: {(time.monotonic() - start) / 60:.1f} minutes with --jobs {jobs}, "
