@@ -44,10 +44,10 @@ class Ontology:
 
 def read_ontology(answers: Answers, synsets: Container[str]) -> Ontology:
     """Read the ontology and its extensions, without the lexicon."""
-    return _Reader(answers, synsets).read()
+    return _OntologyReader(answers, synsets).read()
 
 
-class _Reader:
+class _OntologyReader:
     def __init__(self, answers: Answers, synsets: Container[str]) -> None:
         self._answers, self._ontology = answers, Ontology()
         self._names = Names(answers, self._ontology.parents, synsets)

@@ -32,7 +32,11 @@ def main() -> int:
     args = parser.parse_args()
     if args.data:
         return 0 if rebuild(args.data, args.output or args.data / "senses") else 1
-    labels = map(json.loads, args.add.read_text(encoding="utf-8").splitlines())
+    try:
+        lines = args.add.read_text(encoding="utf-8").splitlines()
+        labels = [json.loads(line) for line in lines if line.strip()]
+    except (OSError, ValueError) as error:
+        parser.error(f"{args.add} cannot be read as JSON lines: {error}")
     stored = as_lines(list(map(without_text, labels)))
     ((args.output or SETS) / args.add.name).write_bytes(stored.encode())
     return 0

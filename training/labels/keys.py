@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-Label = dict[str, Any]
+JsonLabel = dict[str, Any]
 # Where a sentence may end and another begin. It errs on the side of too many places.
 _GAP = re.compile(r"(?<=[^\w\s,]) |(?<=[.!?…])(?=[^\W\d])")
 
@@ -44,7 +44,7 @@ class Finder:
         return found
 
 
-def without_text(label: Label) -> Label:
+def without_text(label: JsonLabel) -> JsonLabel:
     """Return a label with a key for its sentence, and the length of its head for that word."""
     hidden: dict[str, Any] = {"text": ("sentence", key_of), "head": ("head_length", len)}
     return dict(
@@ -53,9 +53,9 @@ def without_text(label: Label) -> Label:
     )
 
 
-def with_text(label: Label, text: str) -> Label:
+def with_text(label: JsonLabel, text: str) -> JsonLabel:
     """Undo `without_text`."""
-    whole: Label = {}
+    whole: JsonLabel = {}
     for name, value in label.items():
         if name == "sentence":
             whole["text"] = text

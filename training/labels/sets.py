@@ -5,13 +5,13 @@ import lzma
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from training.labels.keys import Finder, Label, with_text
+from training.labels.keys import Finder, JsonLabel, with_text
 
 SETS = Path(__file__).parents[1] / "data" / "senses"
 HELD_OUT = "held-out.txt.xz"  # the paragraphs that hold a sentence of a dev set
 
 
-def read_sets(folder: Path = SETS) -> dict[str, list[Label]]:
+def read_sets(folder: Path = SETS) -> dict[str, list[JsonLabel]]:
     """Return each set by its file's name."""
     return {
         path.name: list(map(json.loads, path.read_text(encoding="utf-8").splitlines()))
@@ -19,12 +19,12 @@ def read_sets(folder: Path = SETS) -> dict[str, list[Label]]:
     }
 
 
-def as_lines(labels: list[Label]) -> str:
+def as_lines(labels: list[JsonLabel]) -> str:
     """Return labels as JSON lines."""
     return "".join(json.dumps(label, ensure_ascii=False) + "\n" for label in labels)
 
 
-def joined(sets: dict[str, list[Label]], data: Path) -> dict[str, list[Label]]:
+def joined(sets: dict[str, list[JsonLabel]], data: Path) -> dict[str, list[JsonLabel]]:
     """Return the labels whose sentences are ours or are found in a data folder, with their text."""
     keys = (
         label["sentence"] for labels in sets.values() for label in labels if "text" not in label

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from training.labels.keys import Finder, Label
+from training.labels.keys import Finder, JsonLabel
 from training.sources.fetching import has_history, past_files
 from training.sources.pins import PublicSource
 from training.sources.readers import paragraphs_of
@@ -13,8 +13,8 @@ from training.sources.readers import paragraphs_of
 class HeldOut:
     """Those paragraphs. A label's `source` is the end of its repository's address."""
 
-    def __init__(self, labels: Iterable[Label]) -> None:
-        self._lacking = {label["sentence"]: label["source"] for label in labels}
+    def __init__(self, labels: Iterable[JsonLabel]) -> None:
+        self._lacking = {label["sentence"]: label.get("source") for label in labels}
         self._finder = Finder(self._lacking)
         self.paragraphs: dict[str, None] = {}
 

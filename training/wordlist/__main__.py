@@ -24,6 +24,8 @@ def main() -> None:
     parser.add_argument("--work", type=Path, required=True, help="training.lexicon's work folder")
     parser.add_argument("--output", type=Path, default=DATA / "wordlist.npz")
     args = parser.parse_args()
+    if not (args.work / "words.tsv").exists():
+        parser.error(f"{args.work} has no words.tsv: run training.lexicon with the same --work")
     trees, text = read_treebank(args.data / "treebanks/ancora-train.conllu.xz"), args.data / "text"
     if not (vector_file := args.work / "vectors.npz").exists():
         train_vectors(chain(paragraphs(text), [tree.text for tree in trees] * 2), vector_file)
