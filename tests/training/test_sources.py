@@ -36,6 +36,7 @@ FILES = [
     ("comments", "jsonl", f'{{"text": "no"}}\n{{"comment_id": "1", "text": "{SENTENCE}"}}'),
     ("laws", "md", "---\na: b\n---\n# Ley\n\n(Viajes).- A) Fue a Lima\n en tren.(*)\n"),
     ("numbered_lines", "adoc", f"12. {SENTENCE}"),
+    ("numbered_lines", "adoc", f". {SENTENCE}"),
     ("cookbook", "txt", 'VIAJE "ANDINO".--Fue a Lima\r\nen tren.'),
 ]
 

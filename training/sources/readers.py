@@ -18,7 +18,7 @@ _MARKDOWN = MarkdownIt("commonmark").enable("table").disable("code").use(front_m
 _EMPHASIS = re.compile(r"(?<![\w*])(\*\*?)(\w[^*`]*)\1")
 _ITEM = re.compile(  # what numbers or names a provision: "Artículo 3º.-", "(Objeto).-", "b)", "2."
     r"(?:(?i:art[ií]culo|art\.) \d+ ?[º°]?(?: bis)? ?[.:—–-]+(?: [—–-])?"
-    r"|\([^()]{1,90}\) ?\.?-|(?:[A-Za-zñ]|[IVXivx]{2,3}|\d+[º°]?)[.)]-?(?= )|[-—–](?= )) ?"
+    r"|\([^()]{1,90}\) ?\.?-|(?:[A-Za-zñ]|[IVXivx]{2,3}|\d+[º°]?)[.)]-?(?= )|[-—–.]+(?= )) ?"
 )
 _DISH = re.compile(r"^[^a-zà-ÿ]+\.--")
 _GLUED = re.compile(r'(?:(?<=[a-zà-ÿ)"][.!?])|(?<=\.\.\.))(?=[A-ZÁÉÍÓÚ¿¡])')
