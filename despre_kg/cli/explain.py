@@ -5,7 +5,7 @@ import logging
 from functools import partial
 
 from despre_kg.cli.options import add_analyzer_options, add_encoding_option, load_analyzer
-from despre_kg.cli.slips import warn_of_slips
+from despre_kg.cli.slip_warnings import warn_of_slips
 from despre_kg.disambiguation.reporting.arc_reasons import arcs_table
 from despre_kg.disambiguation.reporting.details import Details
 from despre_kg.disambiguation.reporting.untried import untried_lines

@@ -10,7 +10,7 @@ from typing import Any
 import despre_kg
 from despre_kg.cli.corpora import open_corpus
 from despre_kg.cli.options import analyzer_options, load_analyzer, refuse_parser
-from despre_kg.cli.slips import warn_of_slips
+from despre_kg.cli.slip_warnings import warn_of_slips
 from despre_kg.corpus.analysis import document_of
 from despre_kg.corpus.portable import Portable
 from despre_kg.errors import InputError
