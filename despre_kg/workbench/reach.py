@@ -38,7 +38,7 @@ class Reach:
         for text, words in self._words.items():
             for word in words:
                 self._texts[_plain(word)].add(text)
-        self._terms = defaultdict(list)
+        self._terms: dict[str, list[str]] = defaultdict(list)
         for label in self._taxonomy.long_labels:
             self._terms[label.split()[0]] += self._ontology.words[label]
 

@@ -43,7 +43,8 @@ def _namespaces(own: Sequence[Quad]) -> Iterator[Finding]:
 
 
 def _labels(knowledge: Knowledge, own: Sequence[Quad]) -> Iterator[Finding]:
-    ontology, labels, added = knowledge.ontology, defaultdict(list), defaultdict(list)
+    ontology, labels = knowledge.ontology, defaultdict[str, list[Literal]](list)
+    added = defaultdict[str, list[Literal]](list)
     layered = {quad for source in knowledge.sources[1:] for quad in source.quads}
     for quad in own:
         if short(quad.predicate.value) in LABELS and isinstance(quad.object, Literal):
