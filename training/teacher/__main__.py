@@ -22,7 +22,7 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="holds treebanks/, text/, senses/")
     parser.add_argument("--work", type=Path, required=True, help="checkpoints go here")
     parser.add_argument("--output", type=Path, default=DATA / "large.npz")
-    parser.add_argument("--rounds", type=int, default=8, help="of about 240,000 pieces")
+    parser.add_argument("--rounds", type=int, default=11, help="of about 240,000 pieces")
     args = start(parser)
     args.work.mkdir(parents=True, exist_ok=True)
     trees = read_treebank(args.data / "treebanks/ancora-train.conllu.xz")

@@ -25,6 +25,7 @@ WARM_UP = 100  # steps
 SENSE_WEIGHT, PHRASE_WEIGHT = 3.0, 1.5  # against one word's head
 SETTLED_AFTER, SETTLED_LAYERS = 2, 3  # rounds after which the lowest layers rest, to save time
 EVERYDAY = 1500  # sentences made for each round
+OFTEN = ("genres", "pairs")  # labels that come twice as often: users' own text, and hard heads
 
 
 class Tuner:
@@ -60,8 +61,8 @@ class Tuner:
             began, retyped = time.monotonic(), Augmenter(paradigms, round_).retyped
             trees = _share(with_senses, round_, 2) + _share(without, round_, 7)
             sentences = [retyped(sentence, 0.05) for sentence in trees]
-            for source, labelled in others.items():  # few come from users' own kinds of text
-                sentences += _share(labelled, round_, 2 if "genres" in source else 4)
+            for source, labelled in others.items():
+                sentences += _share(labelled, round_, 2 if source.endswith(OFTEN) else 4)
             sentences += everyday_sentences(treebank, paradigms, EVERYDAY, round_)
             batches = self._batcher.batches(sentences, round_)
             if round_ >= SETTLED_AFTER:
