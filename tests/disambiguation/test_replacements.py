@@ -27,6 +27,11 @@ MEASURE = "Agrega un vaso de leche a la masa."
         "Se casaron en 1973.",
         "Me pinché el dedo con una aguja.",
         "Tom culpa a Ana por sus errores.",
+        "Cierra la puerta para que el perro no salga.",
+        "¿Vendiste la moto para pagar el viaje?",
+        "Usan el río para regar.",
+        "Lo removió con una cuchara de madera.",
+        "Consultó por dolor abdominal.",
     ],
 )
 def test_the_preposition_stays_where_a_replacement_would_spoil_the_sentence(analyzer, text):
@@ -54,7 +59,10 @@ def test_a_relative_clause_takes_the_tense_and_mood_of_its_sentence(analyzer, te
         ("Cerraron el puerto por una tormenta.", "a causa de"),
         ("Cortó el pan con un cuchillo.", "usando"),
         ("Vendieron la casa para pagar las deudas.", "con el fin de"),
-        ("Cierra la puerta para que el perro no salga.", "a fin de"),
+        ("Cerraron la puerta para que el perro no saliera.", "a fin de"),
+        ("Subieron el peaje para reducir el tráfico.", "a fin de"),
+        ("La regula el decreto 12, de 3 de marzo.", "de fecha"),
+        ("Se espolvorea de canela.", "con"),
         ("Escribió un libro sobre la guerra.", "acerca de"),
         ("Vivió allí por tres años.", "durante"),
         ("Asistió como presidenta del club.", "en calidad de"),

@@ -4,6 +4,7 @@ import re
 
 from despre_kg.disambiguation.finding.phrases import Phrase
 from despre_kg.disambiguation.finding.syntax import MARKERS, Syntax
+from despre_kg.disambiguation.reporting.tense import finite_features
 from despre_kg.parse import Word
 
 _COMPLEMENTS = ("nmod", "acl", "appos", "advcl", "obl")
@@ -19,6 +20,8 @@ def word_forms(syntax: Syntax, id_: int, phrase: Phrase) -> set[str]:
         forms.add("conjoined")
     if _is_titled(syntax, word):
         forms.add("titled")
+    if _is_addressed(syntax, id_):
+        forms.add("addressed")
     for child in syntax.children[id_]:
         label = child.deprel.partition(":")[0]
         if child.id == phrase.anchor:
@@ -52,6 +55,11 @@ def phrase_forms(syntax: Syntax, phrase: Phrase, agent: int) -> set[str]:
     ):
         forms.add("adjacent")
     return forms
+
+
+def _is_addressed(syntax: Syntax, id_: int) -> bool:
+    feats = finite_features(syntax, id_)
+    return "Mood=Imp" in feats or "Person=2" in feats or syntax.lower[-1] in ("?", "!")
 
 
 def _leans_on(word: Word, head: int) -> bool:

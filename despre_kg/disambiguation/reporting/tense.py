@@ -19,7 +19,7 @@ def relative_tense(
     still to come need not exist, unless it is definite. `governors` are the words above the noun,
     as far as its finite verb.
     """
-    feats = _finite_features(syntax, noun)
+    feats = finite_features(syntax, noun)
     is_past = "Tense=Past" in feats or "Tense=Imp" in feats
     is_unreal = (
         any(_SEEKING in verb.lexeme.classes or "negated" in verb.forms for verb in governors)
@@ -32,7 +32,7 @@ def relative_tense(
     return "impf" if is_past else PRESENT
 
 
-def _finite_features(syntax: Syntax, id_: int) -> str:
+def finite_features(syntax: Syntax, id_: int) -> str:
     """Return the features of the nearest finite verb above a word."""
     for word in syntax.upward(id_):
         helpers = [c for c in syntax.children[word.id] if c.deprel.startswith(("aux", "cop"))]
