@@ -1,6 +1,7 @@
 """Writes the package's .npz files."""
 
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 import numpy as np
 
@@ -14,5 +15,13 @@ def quantized(name: str, table: np.ndarray) -> dict[str, np.ndarray]:
 
 
 def save_arrays(path: Path, arrays: dict[str, np.ndarray]) -> None:
-    """Write arrays, compressed, with the format version."""
-    np.savez_compressed(path, allow_pickle=False, version=np.array(FORMAT_VERSION), **arrays)
+    """Write arrays with the format version.
+
+    Tables of int8 are not compressed: they barely shrink, and inflating them slows every start.
+    """
+    with ZipFile(path, "w") as archive:
+        for name, array in {"version": np.array(FORMAT_VERSION), **arrays}.items():
+            entry = ZipInfo(f"{name}.npy")
+            entry.compress_type = ZIP_STORED if array.dtype == np.int8 else ZIP_DEFLATED
+            with archive.open(entry, "w") as file:
+                np.lib.format.write_array(file, array, allow_pickle=False)
