@@ -8,6 +8,7 @@ import numpy as np
 
 Item = TypeVar("Item", bound=Hashable)
 Anything = TypeVar("Anything")
+_BLOCK = 128  # rows, whose copies stay in the processor's cache
 
 
 def growing_batches(texts: Iterable[str], characters: int) -> Iterator[list[str]]:
@@ -59,7 +60,11 @@ def summed_rows(table: np.ndarray, bags: Sequence[Sequence[int]]) -> np.ndarray:
 
 def product(rows: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """Multiply in double precision, since BLAS rounds differently for each number of rows."""
-    return (rows.astype(float) @ weights.astype(float, copy=False)).astype(np.float32)
+    weights = weights.astype(float, copy=False)
+    result = np.empty((len(rows), weights.shape[1]), np.float32)
+    for at in range(0, len(rows), _BLOCK):
+        result[at : at + _BLOCK] = rows[at : at + _BLOCK].astype(float) @ weights
+    return result
 
 
 class RowCache(Generic[Item]):

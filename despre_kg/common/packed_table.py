@@ -1,6 +1,7 @@
 """A large table of strings that is ready as soon as it is read, since it builds no dictionary."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 from zlib import crc32
 
 _KEYS_PER_BUCKET = 8
@@ -13,10 +14,15 @@ class PackedTable(Mapping[str, str]):
         self._buckets, self.text = buckets, text
 
     def __getitem__(self, key: str) -> str:
+        if (value := self.get(key)) is None:
+            raise KeyError(key)
+        return value
+
+    def get(self, key: str, default: Any = None) -> Any:
         bucket = self._buckets[_bucket_of(key, len(self._buckets))]
         _, found, rest = bucket.partition(f"\r{key}\v")
         if not found or "\v" in key:
-            raise KeyError(key)
+            return default
         start, end, _ = rest.split(" ", 2)
         return self.text[int(start) : int(end)]
 

@@ -1,6 +1,7 @@
 """What the network is told about a word. Training and parsing share this code."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
@@ -83,9 +84,12 @@ def word_features(
     if not row and readings:
         row = vocabulary.row(readings[0].lemma)
         clues.add("lemma-vector")
-    return WordFeatures(
-        row, sorted(crc32(clue.encode("utf-8", "replace")) % (BUCKETS - 1) + 1 for clue in clues)
-    )
+    return WordFeatures(row, sorted(map(_bucket, clues)))
+
+
+@lru_cache(BUCKETS)
+def _bucket(clue: str) -> int:
+    return crc32(clue.encode("utf-8", "replace")) % (BUCKETS - 1) + 1
 
 
 def _shape(word: str) -> str:

@@ -27,14 +27,13 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
             kind = 1
         return kind and 2 * kind + (reading.form == lower)
 
-    readings = [r for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))]
+    readings = [r for r in forms.readings(lower) if r.form == lower or unaccent(r.form) == lower]
     if upos in ("VERB", "AUX"):  # the treebank has a few forms for lemmas: debe
         readings = [r for r in readings if r.lemma.endswith("r")]
     if before_goal and cell and cell != "V:pres3s" and any(r.lemma == "ir" for r in readings):
         return "ir"  # fui a, ve a: not ser, ver
-    best = max(readings, key=fit, default=None)
-    if best is not None and fit(best):
-        return best.lemma
+    if any(fits := list(map(fit, readings))):
+        return readings[fits.index(max(fits))].lemma
     if upos in ("VERB", "AUX") and (verb := _real_verb(lower, forms)):
         return verb
     for ending, replacement in LEMMA_ENDINGS.get("VERB" if upos == "AUX" else upos, []):

@@ -65,12 +65,12 @@ class Model(ABC):
         known = self._sense_columns
         return [at for at, (word, _) in enumerate(words) if word in known]
 
-    def _odds(self, preposition: str, logits: np.ndarray) -> dict[str, float]:
-        """Return a preposition's own senses, each with its log odds against the likeliest."""
+    def _odds(self, preposition: str, logits: np.ndarray) -> list[dict[str, float]]:
+        """Return, by row, a preposition's senses with their log odds against the likeliest."""
         columns, senses = self._sense_columns[preposition]
-        own = logits[columns].tolist()
-        top = max(own)
-        return {sense: value - top for sense, value in zip(senses, own, strict=True)}
+        own = logits[:, columns].astype(float)
+        rows = (own - own.max(axis=1, keepdims=True)).tolist()
+        return [dict(zip(senses, row, strict=True)) for row in rows]
 
 
 def sense_columns(senses: list[str]) -> dict[str, tuple[slice, list[str]]]:

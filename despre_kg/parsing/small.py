@@ -1,6 +1,7 @@
 """The default network: three BiLSTM layers, run with onnxruntime and numpy."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -45,8 +46,14 @@ class SmallModel(Model):
                 places += [(batch[row], id_) for row, id_ in prepositions]
                 phrases.append(_phrase_states(prepositions, states, heads))
         # Once for all the batches: between two of them, the weights leave the processor's cache.
-        for (number, id_), logits in zip(places, self._sense_logits(phrases), strict=True):
-            scores[number].senses[id_] = self._odds(sentences[number][id_ - 1][0], logits)
+        if places:
+            logits, rows_of = self._sense_logits(np.concatenate(phrases)), defaultdict(list)
+            for row, (number, id_) in enumerate(places):
+                rows_of[sentences[number][id_ - 1][0]].append(row)
+            for preposition, rows in rows_of.items():
+                for row, odds in zip(rows, self._odds(preposition, logits[rows]), strict=True):
+                    number, id_ = places[row]
+                    scores[number].senses[id_] = odds
         return [scores[at] for at in range(len(sentences))]
 
     def _run(
@@ -62,8 +69,9 @@ class SmallModel(Model):
         logits, heads, as_dependent, as_head, states = self._session.run(None, inputs)
         above = heads.argmax(axis=2)
         best, heads, as_dependent = above[:, 1:], heads[:, 1:], as_dependent[:, 1:]
-        tags = logits[1:, :, : len(self.tags)].argmax(axis=2).T.tolist()
         kinds = logits[1:, :, len(self.tags) :].argmax(axis=2).T.tolist()
+        logits[:, :, len(self.tags) :] = -np.inf  # argmax would copy a part of each row
+        tags = logits[1:].argmax(axis=2).T.tolist()
         chosen = as_head[np.arange(len(codes))[:, None], best]
         labels, best_heads = self._labelled(as_dependent + chosen, best).tolist(), best.tolist()
         scores = [
@@ -81,11 +89,9 @@ class SmallModel(Model):
         ]
         return scores, states, above
 
-    def _sense_logits(self, phrases: list[np.ndarray]) -> Iterable[np.ndarray]:
-        if not phrases:
-            return ()
+    def _sense_logits(self, phrases: np.ndarray) -> np.ndarray:
         (first, first_bias), (second, second_bias) = self._sense_layers
-        hidden = np.maximum(product(np.concatenate(phrases), first) + first_bias, 0)
+        hidden = np.maximum(product(phrases, first) + first_bias, 0)
         return product(hidden, second) + second_bias
 
 

@@ -5,6 +5,7 @@ The words are in standard spelling and split as in the treebank: *pal* is *para*
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -41,8 +42,9 @@ class Split(NamedTuple):
     typed: Typed | None
 
 
-class _Token(NamedTuple):
-    """How a token is read. A `plain` one is a single word, and there is no more to say."""
+@dataclass(slots=True)
+class _Token:
+    """How a token is read. A `plain` one is a single word, unless its rule says more."""
 
     standard: str
     lower: str
@@ -77,32 +79,31 @@ class WordSplitter:
         offset, whole = spans[0][0], text[spans[0][0] : spans[-1][1]]
         typed = [text[start:end] for start, end in spans]
         tokens, asides = list(map(self._read, typed)), {}
-        columns = list(zip(*tokens, strict=True))
-        if any(columns[-1]) or Markup in map(type, spans):
+        if [token for token in tokens if token.may_be_aside] or Markup in map(type, spans):
             asides = asides_of(typed, spans)
             spans = [span for at, span in enumerate(spans) if at not in asides]
             tokens = [token for at, token in enumerate(tokens) if at not in asides]
-            columns = list(zip(*tokens, strict=True))
-        standard, lower = [*columns[0], *PADDING], [*columns[1], *PADDING]
-        starts, ends = [span[0] - offset for span in spans], [span[1] - offset for span in spans]
+        standard = [token.standard for token in tokens] + PADDING
+        lower = [token.lower for token in tokens] + PADDING
+        starts, ends = [start - offset for start, _ in spans], [end - offset for _, end in spans]
         words: list[Key] = []
         known, spellings = {}, {}
         for at, token in enumerate(tokens):
-            if not token.plain:
-                if token.rule and (ruling := token.rule(standard, lower, at)):
-                    token = _by_ruling(token, ruling)
-                elif (
-                    len(token.words) > 1 and standard[at] != lower[at] and not opens(lower[at - 1])
-                ):
-                    token = self._token(token.typed, opens_sentence=False)
-                place, more = len(words), len(token.words) - 1
-                if token.known:
-                    known[place] = token.known
-                if more:
-                    starts[place:place] = [starts[place]] * more
-                    ends[place:place] = [ends[place]] * more
-                elif token.typed != token.standard:
-                    spellings[place + 1] = token.typed
+            if token.rule and (ruling := token.rule(standard, lower, at)):
+                token = _by_ruling(token, ruling)
+            elif token.plain:
+                words += token.words
+                continue
+            elif len(token.words) > 1 and standard[at] != lower[at] and not opens(lower[at - 1]):
+                token = self._token(token.typed, opens_sentence=False)
+            place, more = len(words), len(token.words) - 1
+            if token.known:
+                known[place] = token.known
+            if more:
+                starts[place:place] = [starts[place]] * more
+                ends[place:place] = [ends[place]] * more
+            elif token.typed != token.standard:
+                spellings[place + 1] = token.typed
             words += token.words
         as_typed = Typed(spellings, list(asides.values())) if spellings or asides else None
         return Split(whole, offset, words, starts, ends, known, as_typed)
@@ -124,7 +125,7 @@ class WordSplitter:
         words = [(word, at > 0 and verb is not None) for at, word in enumerate(parts)]
         lower = standard.lower()
         rule = RULES.get(lower)
-        plain = len(words) == 1 and typed == standard and not known and not rule
+        plain = len(words) == 1 and typed == standard and not known
         return _Token(standard, lower, words, typed, known, rule, plain, may_be_aside(token))
 
     def _spelled(self, token: str) -> str:
@@ -140,7 +141,8 @@ class WordSplitter:
 
 def _by_ruling(token: _Token, ruling: Ruling) -> _Token:
     words = (ruling.stand_in or ruling.words).split()
-    return token._replace(
+    return replace(
+        token,
         standard=ruling.words,
         words=[(word, False) for word in words],
         known=ruling.tag and (ruling.words, ruling.tag),

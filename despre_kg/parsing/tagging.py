@@ -30,19 +30,20 @@ class Tagger:
 
     def __init__(self, tags: Sequence[tuple[str, ...]], words: WordList) -> None:
         self._tags, self._words = tags, words
+        self._in_doubt = {at for at, (upos, _) in enumerate(tags) if upos in ("PROPN", *_VERBAL)}
         self._tag = lru_cache(_CACHED)(self._tag_of)
 
     def tagged(self, words: Sequence[Key], scores: Scores, known: Mapping[int, Known]) -> Tagged:
         """Tag a sentence. `known` is a `Split`'s."""
         forms = [form for form, _ in words]
         tags, name_kinds = list(map(self._tag, forms, scores.tags)), {}
-        for id_, (_, upos, _) in enumerate(tags, 1):
-            if upos == "PROPN":
+        for id_ in [id_ for id_, tag in enumerate(scores.tags, 1) if tag in self._in_doubt]:
+            if tags[id_ - 1][1] == "PROPN":
                 if forms[id_ - 1].islower() and self._is_rare_noun(forms, tags, id_ - 1):
                     tags[id_ - 1] = noun_by_spelling(forms[id_ - 1], self._words.forms)
                 elif (kind := NAME_KINDS[scores.name_kinds[id_ - 1]]) != "other":
                     name_kinds[id_] = kind
-            elif (upos == "VERB" or upos == "AUX") and id_ < len(forms) and forms[id_] in _GOALS:
+            elif id_ < len(forms) and forms[id_] in _GOALS:
                 tags[id_ - 1] = self._tag(forms[id_ - 1], scores.tags[id_ - 1], True)
         for at, (form, tag) in known.items():
             # Where it has the same verb, the network knows better which form of it this is.

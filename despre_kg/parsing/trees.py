@@ -1,5 +1,7 @@
 """Decodes head scores into exactly one tree."""
 
+from operator import itemgetter
+
 import numpy as np
 
 _FORBIDDEN = -1e9
@@ -35,7 +37,10 @@ def best_tree(scores: np.ndarray) -> list[int]:
 
 def is_tree(heads: list[int]) -> bool:
     """Whether the heads of words 1, 2, … give one root and no cycle."""
-    return heads.count(0) == 1 and find_cycle([0, *heads]) is None
+    above = (0, *heads)
+    for _ in range(len(heads).bit_length()):  # each word's ancestor 2, 4, 8, … arcs up
+        above = itemgetter(*above)(above)
+    return heads.count(0) == 1 and not any(above)
 
 
 def find_cycle(heads: list[int]) -> list[int] | None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from copy import copy
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -96,9 +97,9 @@ class WordForms:
         """Return a form of a lemma in a cell of its paradigm. This scans the whole table."""
         if cell not in self._cells:
             return None
-        lemmas = [at for at, entry in enumerate(self._lemmas) if entry.partition("\t")[0] == lemma]
         in_cell = self._rows[:, 2] == self._cells.index(cell)
-        for key in self._keys[in_cell & np.isin(self._rows[:, 1], lemmas)].tolist():
+        keys, lemmas = self._keys[in_cell].tolist(), self._rows[in_cell, 1].tolist()
+        for key in compress(keys, [self._lemmas[at].startswith(lemma) for at in lemmas]):
             for reading in self.readings(key.decode("latin-1")):
                 if (reading.lemma, reading.cell) == (lemma, cell):
                     return reading.form

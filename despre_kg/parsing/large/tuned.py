@@ -71,7 +71,7 @@ class LargeModel(Model):
             self._labelled(as_dependent + as_head[best], best).tolist(),
             as_dependent.copy(),
             as_head.copy(),
-            {at + 1: self._odds(words[at][0], senses[at]) for at in self._prepositions(words)},
+            {at + 1: self._odds(words[at][0], senses[[at]])[0] for at in self._prepositions(words)},
         )
 
     def run(self, sentences: Sequence[Sequence[Key]]) -> list[np.ndarray]:
