@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
+from typing import NamedTuple
 
 from despre_kg.common.batching import filled_batches
 from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
@@ -34,6 +35,14 @@ from despre_kg.parse import Parse, Word
 from despre_kg.parsing.wordlist import load_word_list
 
 _BATCH_WORDS = 3_500
+
+
+class _Decided(NamedTuple):
+    """A sentence's words as decided and as shown, and each choice by its preposition's id."""
+
+    words: list[Word]
+    shown: list[Word]
+    settled: dict[int, tuple[Decision, Option | None]]
 
 
 class Disambiguator:
@@ -94,16 +103,13 @@ class Disambiguator:
                 for question, found in zip(open_questions, estimates, strict=False)
             ]
         )
-        return [
-            self._sentence(
-                parse, syntax, questions, [next(decisions) for c in questions if c.candidates]
-            )
+        trees = [
+            self._tree(parse, syntax, [next(decisions) for q in questions if q.candidates])
             for parse, (syntax, questions) in zip(parses, prepared, strict=True)
         ]
+        return list(map(self._sentence, parses, [questions for _, questions in prepared], trees))
 
-    def _sentence(
-        self, parse: Parse, syntax: Syntax, questions: list[Question], decisions: list[Decision]
-    ) -> Sentence:
+    def _tree(self, parse: Parse, syntax: Syntax, decisions: list[Decision]) -> _Decided:
         heads = decode(syntax, decisions)
         words, settled = syntax.words[:], {}
         for decision in decisions:
@@ -124,6 +130,10 @@ class Disambiguator:
         if not parse.given:
             shown = conformed(shown)
             words = words if self._keep_tree else shown
+        return _Decided(words, shown, settled)
+
+    def _sentence(self, parse: Parse, questions: list[Question], decided: _Decided) -> Sentence:
+        words, shown, settled = decided
         shown, every_word = as_typed(shown, parse.typed)
         made: dict[int, str | None] = {}
         prepositions = tuple(
@@ -159,13 +169,11 @@ class Disambiguator:
             sense = winner.support.sense
             relation, decided_by = sense.relation, decision.decided_by(winner)
             confidence = self._confidence(decision, winner)
-            # Without statistics, the odds are shares of weights, which no threshold suits.
-            odds = (
-                (confidence, decision.odds_of(winner))
-                if self._strategy.uses_statistics
-                else (1.0, 1.0)
-            )
-            verdicts = self.replacer.verdicts(question, winner, odds, made)
+            if winner.support.replaces:
+                # Without statistics, the odds are shares of weights, which no threshold suits.
+                uses_odds = self._strategy.uses_statistics
+                odds = (confidence, decision.odds_of(winner)) if uses_odds else (1.0, 1.0)
+                verdicts = self.replacer.verdicts(question, winner, odds, made)
             if verdicts and (replacement := verdicts[-1].text):
                 winner.frame = verdicts[-1].frame
                 made[phrase.first] = winner.frame.replacement

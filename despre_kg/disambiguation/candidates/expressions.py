@@ -49,6 +49,8 @@ class ExpressionChooser:
             for reading in readings
             if not any(any(found) for found in map(unmet, reading.slots.values(), fillers))
         ]
+        if len(fitting) == 1:
+            return fitting[0]
         return max(fitting, key=lambda reading: self._rank(reading, fillers), default=None)
 
     def _rank(self, reading: Expression, fillers: Sequence[Filler]) -> tuple[float, ...]:
@@ -59,5 +61,8 @@ class ExpressionChooser:
             any(slot.asks for slot in slots),
             reading.is_rule,
             reading.weight or 0.0,
-            sum(narrowness(*pair, self._taxonomy) for pair in zip(slots, fillers, strict=True)),
+            sum(
+                narrowness(slot, filler.lexeme, self._taxonomy)
+                for slot, filler in zip(slots, fillers, strict=True)
+            ),
         )

@@ -48,9 +48,8 @@ def unmet(slot: Slot, filler: Filler) -> Iterator[Unmet]:
         yield Unmet("exception", name)
 
 
-def narrowness(slot: Slot, filler: Filler, taxonomy: Taxonomy) -> float:
+def narrowness(slot: Slot, lexeme: Lexeme, taxonomy: Taxonomy) -> float:
     """Return how narrowly a slot describes a word: a lemma most, then the deepest class."""
-    lexeme = filler.lexeme
     depths = [len(taxonomy.ancestors(c)) for c in slot.classes & lexeme.classes.keys()]
     return (
         (100 if slot.lemmas & lexeme.lemmas else max(depths, default=0))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from operator import attrgetter
 
@@ -15,11 +15,21 @@ _CACHED = 8_000
 
 @dataclass(slots=True)
 class Support:
-    """The matching frames of one sense, the most telling first, and their summed weight."""
+    """The matching frames of one sense, the most telling first, and their summed weight.
+
+    It `replaces` if any of them has a replacement, even an empty one.
+    """
 
     sense: Sense
     frames: tuple[Frame, ...]
     weight: float
+    head_weight: float = 0.0
+    replaces: bool = field(init=False)
+    glossed: list[Frame] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.replaces = any(f.replacement is not None or f.keeps_preposition for f in self.frames)
+        self.glossed = [frame for frame in self.frames if frame.gloss]
 
 
 @dataclass(slots=True, eq=False)
@@ -88,8 +98,12 @@ class Matcher:
         )
         self._by_preposition = _masks([frame.sense.preposition] for frame in frames)
         self._paired = _masks(frame.paired_with for frame in frames)
-        self._unpaired = ~_union(self._paired, self._paired)
+        self._unpaired = sum(1 << at for at, frame in enumerate(frames) if not frame.paired_with)
+        by_sense = _masks([frame.sense.iri] for frame in frames)
+        self._of_same_sense = [by_sense[frame.sense.iri] for frame in frames]
         self._matches = lru_cache(_CACHED)(self._collect)
+        self._support = lru_cache(_CACHED)(self._support_of)
+        self._narrowness = lru_cache(_CACHED // 2)(self._narrowness_of)
         self._rules = sum(1 << at for at, frame in enumerate(frames) if frame.is_rule)
         self.has_rules = bool(self._rules)
 
@@ -99,9 +113,12 @@ class Matcher:
 
     def open_frames(self, preposition: str, passive: Filler, neighbours: Iterable[str] = ()) -> int:
         """Return the preposition's frames that fit in all but their agent."""
+        allowed = self._unpaired
+        for neighbour in neighbours:
+            allowed |= self._paired.get(neighbour, 0)
         return (
             self._by_preposition.get(preposition, 0)
-            & (self._unpaired | _union(self._paired, neighbours))
+            & allowed
             & self._passive.by_lexeme(passive.lexeme)
             & self._passive.by_forms(passive.forms)
         )
@@ -134,29 +151,43 @@ class Matcher:
         return self._matches(mask)
 
     def _collect(self, mask: int) -> Matches:
-        by_sense: dict[str, Support] = {}
-        rules, head_weight = [], 0.0
+        rules = self._frames_in(mask & self._rules) if self.has_rules else ()
+        supports, head_weight = [], 0.0
+        while mask:
+            part = mask & self._of_same_sense[mask.bit_length() - 1]
+            supports.append(support := self._support(part))
+            mask, head_weight = mask ^ part, head_weight + support.head_weight
+        supports.sort(key=attrgetter("weight"), reverse=True)
+        return Matches(tuple(supports), rules, head_weight)
+
+    def _support_of(self, mask: int) -> Support:
+        frames = self._frames_in(mask)
+        weight = sum(frame.weight or 0.0 for frame in frames)
+        head_weight = sum(frame.head_weight for frame in frames if not frame.is_default)
+        return Support(frames[0].sense, frames, weight, head_weight)
+
+    def _frames_in(self, mask: int) -> tuple[Frame, ...]:
+        frames = []
         while mask:
             at = mask.bit_length() - 1
-            frame, mask = self._frames[at], mask ^ (1 << at)
-            if support := by_sense.get(frame.sense.iri):
-                support.frames += (frame,)
-                support.weight += frame.weight or 0.0
-            else:
-                by_sense[frame.sense.iri] = Support(frame.sense, (frame,), frame.weight or 0.0)
-            if not frame.is_default:
-                head_weight += frame.head_weight
-                if frame.weight is None:
-                    rules.append(frame)
-        supports = sorted(by_sense.values(), key=attrgetter("weight"), reverse=True)
-        return Matches(tuple(supports), tuple(rules), head_weight)
+            frames.append(self._frames[at])
+            mask ^= 1 << at
+        return tuple(frames)
 
     def specificity(
         self, frame: Frame, agent: Filler, passive: Filler, arguments: Arguments = NO_ARGUMENTS
     ) -> float:
         """Return how narrowly a frame describes a match."""
-        filled = zip(frame.slots.values(), (agent, passive, *arguments), strict=True)
-        return len(frame.paired_with) + sum(narrowness(*pair, self._taxonomy) for pair in filled)
+        narrowness_of = self._narrowness
+        return len(frame.paired_with) + (
+            narrowness_of(frame, "agent", agent.lexeme)
+            + narrowness_of(frame, "passive", passive.lexeme)
+            + narrowness_of(frame, "verbObject", arguments[0].lexeme)
+            + narrowness_of(frame, "verbSubject", arguments[1].lexeme)
+        )
+
+    def _narrowness_of(self, frame: Frame, slot: str, lexeme: Lexeme) -> float:
+        return narrowness(frame.slots[slot], lexeme, self._taxonomy)
 
 
 def _telling(frame: Frame) -> tuple[bool, bool, bool, float, str]:

@@ -4,9 +4,10 @@ They share one pass. Each clue adds a row to a hidden layer, whose first part sc
 whose second part scores the attachment. `training/fit` makes data/clue_network.npz.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
-from itertools import groupby
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -31,9 +32,9 @@ Forms = frozenset[str]
 
 
 class ClueOdds(NamedTuple):
-    """Log odds for one candidate: a zero, the head's, and the senses' at their `columns`."""
+    """A row of log odds for each candidate: a zero, the head's, and the senses' at `columns`."""
 
-    outputs: Sequence[float]
+    rows: Sequence[Sequence[float]]
     columns: Mapping[str, int]
 
 
@@ -81,20 +82,23 @@ class ClueNetwork:
             {senses[at]: column for column, at in enumerate(own, 2)},
         )
 
-    def odds(self, questions: Sequence[Question]) -> list[list[ClueOdds]]:
-        """Return the odds of each candidate of each question."""
+    def odds(self, questions: Sequence[Question]) -> list[ClueOdds]:
+        """Return the odds of each question's candidates."""
         if not questions:
             return []
-        order = sorted(range(len(questions)), key=lambda at: questions[at].phrase.lemma)
-        hidden, done = self._hidden([questions[at] for at in order]), 0
-        found: list[list[ClueOdds]] = [[]] * len(questions)
-        for preposition, group in groupby(order, lambda at: questions[at].phrase.lemma):
-            places, (weights, bias, columns) = list(group), self._output(preposition)
-            first, done = done, done + sum([len(questions[at].candidates) for at in places])
-            rows = iter((product(hidden[first:done], weights) + bias).tolist())
-            for at in places:
-                found[at] = [ClueOdds(next(rows), columns) for _ in questions[at].candidates]
-        return found
+        by_preposition = defaultdict(list)
+        for at, question in enumerate(questions):
+            by_preposition[question.phrase.lemma].append(at)
+        hidden = self._hidden([questions[at] for own in by_preposition.values() for at in own])
+        found = {}
+        for preposition, places in by_preposition.items():
+            weights, bias, columns = self._output(preposition)
+            ends = list(accumulate([len(questions[at].candidates) for at in places], initial=0))
+            rows = (product(hidden[: ends[-1]], weights) + bias).tolist()
+            for at, (first, end) in zip(places, pairwise(ends), strict=True):
+                found[at] = ClueOdds(rows[first:end], columns)
+            hidden = hidden[ends[-1] :]
+        return [found[at] for at in range(len(questions))]
 
     def _hidden(self, questions: list[Question]) -> np.ndarray:
         """Return the hidden layer, with a row for each candidate."""

@@ -1,9 +1,9 @@
 """Chooses a head and a sense for one question, and keeps the scores that explain the choice."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import add, attrgetter
+from math import exp
+from operator import attrgetter
 
 from despre_kg.disambiguation.candidates.matching import Matcher, Support
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
@@ -13,7 +13,7 @@ from despre_kg.disambiguation.choosing.strategies import RULED_OUT, Ranking, Str
 from despre_kg.graph.frames import Frame
 
 NEGLIGIBLE = 0.002  # a reading less likely than this is neither reported nor counted
-_weight, _probability = attrgetter("weight"), attrgetter("probability")
+_probability = attrgetter("probability")
 
 
 @dataclass(slots=True)
@@ -122,8 +122,11 @@ def _options(
         else:
             supports = [support for support in supports if not support.frames[0].is_default]
             statistics = [0.0] * len(supports)
-        for i, odds in enumerate(_softmax(list(map(add, map(_weight, supports), statistics)))):
-            if (probability := share * odds) >= least:
+        scores = [support.weight + statistics[i] for i, support in enumerate(supports)]
+        odds = _relative(scores)
+        total = sum(odds)
+        for i, odd in enumerate(odds):
+            if (probability := share * (odd / total)) >= least:
                 support = supports[i]
                 options.append(
                     Option(candidate, support, support.frames[0], probability, statistics[i])
@@ -165,9 +168,14 @@ def _by_rule(
 
 
 def _softmax(scores: Sequence[float]) -> list[float]:
+    odds = _relative(scores)
+    total = sum(odds)
+    return [odd / total for odd in odds]
+
+
+def _relative(scores: Sequence[float]) -> list[float]:
+    """Turn log odds into odds against the likeliest."""
     if len(scores) < 2:
         return [1.0] * len(scores)
     top = max(scores)
-    odds = [math.exp(score - top) if score - top > RULED_OUT else 0.0 for score in scores]
-    total = sum(odds)
-    return [odd / total for odd in odds]
+    return [exp(gap) if (gap := score - top) > RULED_OUT else 0.0 for score in scores]

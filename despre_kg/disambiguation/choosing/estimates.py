@@ -7,10 +7,8 @@ from dataclasses import dataclass, field
 from despre_kg.common.thresholds import LARGE_MIX, SENSE_DAMPING, SHORT_SENTENCE, SMALL_MIX, Mix
 from despre_kg.disambiguation.candidates.matching import Support
 from despre_kg.disambiguation.candidates.questions import Question
-from despre_kg.disambiguation.choosing.clue_network import ClueOdds, load_clue_network
+from despre_kg.disambiguation.choosing.clue_network import load_clue_network
 from despre_kg.parse import Parse
-
-_SILENT = ClueOdds([0.0, 0.0], {})
 
 
 @dataclass(slots=True)
@@ -19,7 +17,8 @@ class Estimate:
 
     parser: float
     head: float
-    _clues: ClueOdds = _SILENT
+    _clues: Sequence[float] = (0.0, 0.0)
+    _columns: Mapping[str, int] = field(default_factory=dict)
     _odds: Mapping[str, float] = field(default_factory=dict)
     _mix: Mix = SMALL_MIX
 
@@ -28,7 +27,7 @@ class Estimate:
 
         The parser's are damped, so that a frame's weight can always outweigh them.
         """
-        (outputs, columns), odds = self._clues, self._odds
+        outputs, columns, odds = self._clues, self._columns, self._odds
         clues, own = self._mix.sense_clues, self._mix.senses * SENSE_DAMPING
         return [
             clues * outputs[columns.get(id_ := support.sense.id, 0)]
@@ -39,19 +38,21 @@ class Estimate:
 
 def estimates_of(questions: Sequence[Question]) -> Iterator[list[Estimate]]:
     """Yield an estimate for each candidate of each question."""
-    for question, found in zip(questions, load_clue_network().odds(questions), strict=True):
+    found = load_clue_network().odds(questions)
+    for question, (rows, columns) in zip(questions, found, strict=True):
         parse, candidates = question.syntax.parse, question.candidates
         mix, odds = _mix_of(parse), parse.sense_odds.get(question.phrase.first, {})
         trust = _trust(mix, len(parse.words))
         yield [
             Estimate(
                 -trust * math.log1p(-c.parser_score if c.parser_score < 0 else 0.0),
-                mix.head_clues * clues.outputs[1],
-                clues,
+                mix.head_clues * row[1],
+                row,
+                columns,
                 odds,
                 mix,
             )
-            for c, clues in zip(candidates, found, strict=True)
+            for c, row in zip(candidates, rows, strict=True)
         ]
 
 

@@ -1,5 +1,6 @@
 """UD lets no punctuation mark's arc cross another arc."""
 
+from bisect import bisect
 from collections.abc import Sequence
 
 
@@ -10,7 +11,7 @@ def uncrossed(heads: list[int], marks: Sequence[int]) -> list[int]:
     words = sorted(set(range(1, len(heads))).difference(marks))
     moved = heads[:]
     for mark in marks:  # next to its neighbour, no mark crosses anything
-        moved[mark] = max((id_ for id_ in words if id_ < mark), default=words[0])
+        moved[mark] = words[max(bisect(words, mark) - 1, 0)]
     for mark in marks:
         above = [moved[mark]]
         while moved[above[-1]]:
@@ -20,12 +21,11 @@ def uncrossed(heads: list[int], marks: Sequence[int]) -> list[int]:
     return moved
 
 
-def _crosses(heads: Sequence[int], mark: int, head: int) -> bool:
+def _crosses(heads: list[int], mark: int, head: int) -> bool:
     first, last = (mark, head) if mark < head else (head, mark)
     if last - first == 1:
         return False
     inside = heads[first + 1 : last]
     if min(inside) < first or max(inside) > last:
         return True
-    outside = (*heads[:first], *heads[last + 1 :])
-    return not frozenset(range(first + 1, last)).isdisjoint(outside)
+    return not frozenset(range(first + 1, last)).isdisjoint(heads[:first] + heads[last + 1 :])

@@ -33,9 +33,8 @@ def conformed(given: list[Word]) -> list[Word]:
             once.append((head.id, _ONCE[label]))
         if word.upos == "PUNCT" and head.id:
             marks.append(word.id)
-    if doubtful:
-        _settle(words, doubtful)
-    if len(set(once)) < len(once) or doubtful:
+    has_changed = bool(doubtful) and _settle(words, doubtful)
+    if has_changed or len(set(once)) < len(once):
         _keep_one_of_each(words)
     heads = [word.head for word in words]
     if (moved := uncrossed(heads, marks)) is not heads:
@@ -56,8 +55,9 @@ def _needs_a_look(tag: str, label: str, precedes: bool, head_tag: str, head_labe
     )
 
 
-def _settle(words: list[Word], doubtful: list[int]) -> None:
-    """Mend some words. One change may call for another, so then look at them all again."""
+def _settle(words: list[Word], doubtful: list[int]) -> bool:
+    """Mend some words, and say whether any changed. One change may call for another."""
+    has_changed = False
     for _ in words:
         before = words[:]
         openers = {
@@ -66,15 +66,21 @@ def _settle(words: list[Word], doubtful: list[int]) -> None:
             if word.deprel == "fixed" and _may_be_fixed(word, words[word.head])
         }
         for id_ in doubtful:
-            _mend(words, words[id_], openers)
+            word = words[id_]
+            head = words[word.head]
+            if id_ in openers or _needs_a_look(
+                word.upos, word.deprel, id_ < head.id, head.upos, head.deprel
+            ):
+                _mend(words, word, openers)
         if all(map(is_, before, words)):
             break
-        doubtful = list(range(1, len(words)))
+        has_changed, doubtful = True, list(range(1, len(words)))
     for id_ in openers:
         word = words[id_]
         feats = [f"ExtPos={_WHOLE_TAGS.get(word.deprel, 'ADV')}", *word.feats.split("|")]
         kept = sorted((f for f in feats if f != "_"), key=str.lower)
         words[id_] = replace(word, feats="|".join(kept))
+    return has_changed
 
 
 def _may_be_fixed(word: Word, head: Word) -> bool:

@@ -30,17 +30,18 @@ def spelt_out(label: str) -> list[str]:
 
 
 class TermFinder:
-    """Knows the labels by their first words, with and without accents."""
+    """Knows the labels by their first word, with and without accents, and then by their second."""
 
     def __init__(self, taxonomy: Taxonomy) -> None:
         self._taxonomy = taxonomy
-        self._openers: dict[str, list[tuple[list[str], str]]] = defaultdict(list)
+        self._openers: dict[str, dict[str, list[tuple[list[str], str]]]] = defaultdict(dict)
         # The words that may come third or later, and how far from the head.
         self._depths: dict[str, int] = {}
         for label in sorted(taxonomy.long_labels, key=len, reverse=True):
             words = spelt_out(label)
             for first in {words[0], label.split()[0]}:
-                self._openers[first].append((words[1:], label))
+                for second in _numbers(words[1]):
+                    self._openers[first].setdefault(second, []).append((words[1:], label))
             for depth, word in enumerate(words):
                 self._depths[word] = max(depth, self._depths.get(word, 0))
 
@@ -49,12 +50,12 @@ class TermFinder:
         lower, lemma = syntax.lower[word.id], word.lemma
         if lower not in self._openers and lemma not in self._openers:
             return None
+        second = unaccent(syntax.lower[word.id + 1]) if word.id + 1 < len(syntax.lower) else ""
         for opener in (lemma,) if lower == lemma else (lower, lemma):
-            for rest, label in self._openers.get(opener, ()):
+            for rest, label in self._openers.get(opener, {}).get(second, ()):
                 following = syntax.lower[word.id + 1 : word.id + 1 + len(rest)]
                 if (
                     len(following) == len(rest)
-                    and following[-1][0] in (rest[-1][0], *"áéíóú")
                     and all(map(_is_spelt, following, rest))
                     and (part := self._part_of_speech(label, word))
                 ):
@@ -75,4 +76,8 @@ class TermFinder:
 
 
 def _is_spelt(word: str, wanted: str) -> bool:
-    return word == wanted or unaccent(word) in (wanted, wanted + "s", wanted + "es")
+    return word == wanted or unaccent(word) in _numbers(wanted)
+
+
+def _numbers(word: str) -> tuple[str, str, str]:
+    return word, word + "s", word + "es"

@@ -92,8 +92,8 @@ class PhraseFinder:
         """Return the sentence's phrases from left to right. They never overlap."""
         folded = unaccent("\n".join(syntax.lower)).split("\n")
         phrases, done = [], 0
-        for at, word in enumerate(folded):
-            if at <= done or word not in self._starts:
+        for at in [at for at, word in enumerate(folded) if word in self._starts]:
+            if at <= done:
                 continue
             phrase = self._simple(syntax, at)
             if phrase and self._terms:

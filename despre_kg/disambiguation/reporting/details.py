@@ -13,7 +13,7 @@ from despre_kg.disambiguation.reporting.misses import Miss, miss_lines
 from despre_kg.disambiguation.reporting.own_labels import label_lines
 from despre_kg.disambiguation.reporting.paths import slot_path
 from despre_kg.disambiguation.reporting.replacement import Replacer, Verdict, refusals
-from despre_kg.disambiguation.reporting.shares import calibrated_options, rounded_down
+from despre_kg.disambiguation.reporting.shares import likely_rivals, rounded_down
 from despre_kg.disambiguation.reporting.slot_lines import Fit, explain_expression, fits
 from despre_kg.disambiguation.reporting.why_not import WhyNot
 from despre_kg.document import Reading
@@ -89,28 +89,26 @@ class Details:
         winner, likely = self._winner, self._decision.likely
         if len(likely) == 1 and likely[0] is winner:
             return ()
-        rivals = [
-            option
-            for option in calibrated_options(self._decision, winner, self._confidence, likely=True)
-            if option.probability >= NEGLIGIBLE and not option.is_like(winner)
-        ]
+        rivals = likely_rivals(self._decision, winner, self._confidence)
         kept = rivals[:MAX_ALTERNATIVES]
-        if len(kept) < len(rivals) and all(option.candidate is winner.candidate for option in kept):
-            elsewhere = [option for option in rivals if option.candidate is not winner.candidate]
+        if len(kept) < len(rivals) and all(o.candidate is winner.candidate for _, o in kept):
+            elsewhere = [rival for rival in rivals if rival[1].candidate is not winner.candidate]
             kept = kept[:-1] + elsewhere[:1] if elsewhere else kept
-        return tuple(map(self._reading, kept))
+        return tuple([self._reading(option, share) for share, option in kept])
 
-    def _reading(self, option: Option) -> Reading:
+    def _reading(self, option: Option, share: float) -> Reading:
         sense, head = option.support.sense, option.candidate.head
-        verdicts = self._replacer.verdicts(self._question, option)
-        frame, replacement, _ = verdicts[-1] if verdicts else Verdict(option.frame)
+        frame, replacement = option.frame, None
+        verdicts = option.support.replaces and self._replacer.verdicts(self._question, option)
+        if verdicts and verdicts[-1].text:
+            frame, replacement, _ = verdicts[-1]
         return Reading(
             self._words[head] if head else None,
             sense.id,
             sense.relation,
             replacement,
-            (frame if replacement else option.frame).iri,
-            rounded_down(option.probability, 4),
+            frame.iri,
+            rounded_down(share, 4),
         )
 
     def paths(self) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -24,7 +24,7 @@ def glossing_frame(option: Option, matcher: Matcher) -> Frame:
     """Return the narrowest frame that has a gloss, unless a frame of the user's won."""
     if not option.frame.iri.startswith(DK):
         return option.frame
-    glossed = [frame for frame in option.support.frames if frame.gloss]
+    glossed = option.support.glossed
     return narrowest_first(glossed, option.candidate, matcher)[0] if glossed else option.frame
 
 
