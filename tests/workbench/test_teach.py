@@ -88,6 +88,12 @@ def test_examples_that_are_read_rightly_do_not_widen_a_frame(teach):
     assert draft.item.agent.lemmas or draft.item.passive.lemmas
 
 
+def test_a_sense_that_is_taught_at_a_wrong_head_keeps_to_its_words(teach):
+    teaching = teach("Ana duerme y *Luis canta, pero Eva vive [en en.x1] Lima.")
+    [draft] = teaching.drafts
+    assert teaching.refusals and not (draft.item.agent.classes or draft.item.passive.classes)
+
+
 def test_a_head_is_taught_by_a_head_weight(teach):
     [draft] = teach("*Tomo café [con] leche.").drafts
     assert draft.item.head_weight > 0 and not draft.item.is_rule

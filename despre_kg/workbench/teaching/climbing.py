@@ -186,7 +186,7 @@ class _Ascent:
                 witness = min((vote.witness for vote in against), key=lambda w: len(w.label.text))
                 yield f"{opening}: {name} would also fit {quoted(witness)}."
             else:
-                yield f"{opening}: too few misread examples call for {name}."
+                yield f"{opening}: too few misread examples call for the class {name}."
 
 
 def quoted(witness: Witness) -> str:

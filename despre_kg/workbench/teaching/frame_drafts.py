@@ -12,6 +12,7 @@ from despre_kg.workbench.teaching.weighing import least_weights
 from despre_kg.workbench.teaching.witnesses import Offer
 
 _WHY_A_RULE = "It is a rule, for these very words, since no weight could make it win."
+_WHY_NARROW = "It does not climb: its agent is a wrong head, which no frame could mend."
 
 
 def sense_to_teach(lesson: Lesson, preposition: str) -> Sense | None:
@@ -30,8 +31,13 @@ def sense_to_teach(lesson: Lesson, preposition: str) -> Sense | None:
 
 def weighted_frames(lesson: Lesson, sense: Sense, offer: Offer) -> Iterator[Draft]:
     """Yield frames with the least weights that win, the most general first."""
-    votes = lesson.votes(sense.id, sense.relation)
-    for slots in lesson.climber.slots(offer, votes, moves_head="head" in lesson.witness.wrong):
+    tried: Iterator[Slots]
+    if lesson.misplaced:
+        tried = (slots._replace(note=_WHY_NARROW) for slots in (by_lemmas(offer), narrowest(offer)))
+    else:
+        votes, moves_head = lesson.votes(sense.id, sense.relation), "head" in lesson.witness.wrong
+        tried = lesson.climber.slots(offer, votes, moves_head=moves_head)
+    for slots in tried:
         frame = partial(_frame, lesson, sense, slots)
         if weights := least_weights(lesson, sense, frame):
             yield frame(*weights)

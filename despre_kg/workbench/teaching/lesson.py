@@ -17,13 +17,17 @@ _PLAIN = str.maketrans("[]", "()")
 
 @dataclass(frozen=True)
 class Lesson:
-    """`examples` include the `witness` itself. `read` gives its reading under a draft."""
+    """`examples` include the `witness` itself. `read` gives its reading under a draft.
+
+    It is `misplaced` if the sense is taught at a wrong head, which no frame could mend.
+    """
 
     witness: Witness
     examples: Sequence[Witness]
     ontology: Ontology
     climber: Climber
     read: Callable[[Draft], Witness]
+    misplaced: bool = False
 
     @property
     def offer(self) -> Offer | None:

@@ -75,15 +75,16 @@ class _Teacher:
         reason = None
         for left_out in ({"replacement"}, {"replacement", "head"}):
             part = replace(label, checks=label.checks - left_out)
-            witness = replace(self._examples[number], label=part)
+            whole = self._examples[number]
+            witness = replace(whole, label=part)
             if witness.wrong:
-                reason = self._learn(witness) or reason
+                reason = self._learn(witness, "head" in left_out & whole.wrong) or reason
         return reason
 
-    def _learn(self, witness: Witness) -> str | None:
+    def _learn(self, witness: Witness, misplaced: bool) -> str | None:
         read = partial(self._read, witness.label)
         examples = self._examples.with_words(witness.found.lemma) if witness.found else []
-        lesson = Lesson(witness, examples, self._base.ontology, self._climber, read)
+        lesson = Lesson(witness, examples, self._base.ontology, self._climber, read, misplaced)
         harmful: list[_Trial] = []
         for draft in _proposals(lesson):
             if read(draft).wrong or self._clashes(draft):
@@ -147,7 +148,7 @@ def _proposals(lesson: Lesson) -> Iterator[Draft]:
         yield from () if label.senses else new_expression(lesson)
         return
     if decision and not decision.by_rule and lesson.offer:
-        yield from classed_words(lesson, sense, lesson.offer)
+        yield from () if lesson.misplaced else classed_words(lesson, sense, lesson.offer)
         yield from weighted_frames(lesson, sense, lesson.offer)
     words = question.syntax.words[1:]
     head = next((w.id for w in words if witness.offset + w.start == witness.head_start), 0)
