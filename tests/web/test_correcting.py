@@ -31,7 +31,13 @@ def test_a_correction_is_drafted_and_a_save_shows_its_impact(
     expect(page.locator("svg .sense")).to_contain_text("de.3")
     change = page.locator("#impact .change", has_text="Cocino dos veces por semana")
     expect(change).to_contain_text("broken")
-    expect(page.locator("#impact")).to_contain_text("Common pairs of words that")
+
+
+def test_the_impact_has_the_common_pairs_that_a_frame_changes(visit, edited_site, extension):
+    page = visit(edited_site.url + "/#analyze?text=Vive en Lima.")
+    expect(page.locator("svg .sense")).to_contain_text("en.1")
+    extension('my:f a dk:Frame ; dk:sense dk:en.x5 ; dk:agentLemma "depositar"@es .')
+    expect(page.locator("#impact")).to_contain_text("depositar en urna")
 
 
 def test_a_faulty_correction_is_refused(site):
