@@ -64,7 +64,7 @@ def test_explain_shows_candidates_frame_paths_and_the_loser(cli):
     out = cli("explain", "Lavó una olla de arroz.").out
     for expected in ("candidates:", "Lavó ", "dk:container_of_food", "next best:", "lost because"):
         assert expected in out
-    assert any("olla → " in line and line.endswith("→ Container") for line in out.splitlines())
+    assert any(" olla " in line and line.endswith("→ Container") for line in out.splitlines())
 
 
 def test_pipe_is_lazy_and_in_order(analyzer):

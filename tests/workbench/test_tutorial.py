@@ -28,6 +28,6 @@ def test_the_fish_is_an_instrument_before_the_edit_and_food_after(analyzer, read
     assert read(WORD + FRAME, SENTENCE) == ("con.7", "arroz")
 
 
-def test_without_its_passive_the_frame_takes_a_fork_for_food(read):
-    wide = FRAME.replace("dk:passive my:Fish ;", "")
-    assert read(wide, "Come el arroz con tenedor.")[1] == "arroz"
+def test_without_its_form_the_frame_takes_the_knife_for_food(read):
+    wide = FRAME.replace("dk:passiveForm dk:bare ;", "")
+    assert read(WORD + wide, "Partió la sandía con el machete.")[1] == "sandía"
