@@ -12,8 +12,8 @@ from despre_kg.parsing.codes import Key, WordCodes
 from despre_kg.parsing.model import Model, Scores, session_of
 from despre_kg.parsing.wordlist import load_word_list, read_arrays
 
-_BATCH_WORDS = 400  # with padding; the states of a larger batch do not fit the processor's cache
-_MOST_PADDING = 14
+_BATCH_WORDS = 800  # with padding; a larger batch is no faster
+_MOST_PADDING = 50  # words; each further batch costs about as much
 
 
 class SmallModel(Model):
