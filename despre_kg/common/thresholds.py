@@ -37,10 +37,14 @@ class Mix(NamedTuple):
 
 
 # Measured by benchmarks/mixing.py
-SMALL_MIX = Mix(3.0, 1.2, 1.0, 1.5, 1.0, 0.52, 0.2)
-LARGE_MIX = Mix(5.0, 4.0, 1.0, 4.0, 0.0, 0.61, -0.35)
+SMALL_MIX = Mix(3.0, 1.2, 1.0, 1.5, 1.0, 0.62, 0.07)
+LARGE_MIX = Mix(5.0, 1.0, 1.0, 4.0, 0.0, 0.52, 0.05)
 SHORT_SENTENCE = 8  # words
 SENSE_DAMPING = 2.0  # the parser's log odds against a sense grow only slowly beyond this
+
+# The default network's second opinion within the large parser
+SMALL_SHARE = 0.3  # of each head's log probability
+SMALL_TAG_VOTE = 2.5  # log odds for its tag
 
 # The vote that settles close calls; measured by benchmarks/blending.py
 VOTE = 0.5  # in log odds

@@ -30,7 +30,7 @@ MEASURE = "Agrega un vaso de leche a la masa."
         "Cierra la puerta para que el perro no salga.",
         "¿Vendiste la moto para pagar el viaje?",
         "Usan el río para regar.",
-        "Lo removió con una cuchara de madera.",
+        "Soñó con una cuchara de madera.",
         "Consultó por dolor abdominal.",
     ],
 )

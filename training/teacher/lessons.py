@@ -49,13 +49,13 @@ _values = attrgetter(*(field.name for field in fields(Word)))
 
 
 class _Hurried(LargeModel):
-    """Encodes several sentences in each pass."""
+    """Encodes several sentences in each pass, and does not ask its own pupil's opinion."""
 
     def score(self, sentences: Sequence[Sequence[Key]]) -> list[Scores]:
         scores = []
         for batch in filled_batches(sentences, len, _PASS_WORDS):
             if len(batch[-1]) > _PASS_WORDS:
-                scores += super().score(batch)
+                scores += [self.scores_of(words, self._encoded(words)) for words in batch]
             else:
                 scores += map(self.scores_of, batch, self.run(batch))
         return scores

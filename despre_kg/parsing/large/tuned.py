@@ -1,7 +1,7 @@
 """Runs the tuned encoder, a sentence at a time."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,10 +9,12 @@ import numpy as np
 
 from despre_kg.common.cache import cached_folder, content_hash
 from despre_kg.common.resources import DATA
+from despre_kg.common.thresholds import SMALL_SHARE, SMALL_TAG_VOTE
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.large.base import NAME, TOKENIZER, base_file, base_weights
 from despre_kg.parsing.large.pieces import PAD, PieceSplitter
 from despre_kg.parsing.model import MAX_DISTANCE, NAME_KINDS, Model, Scores, session_of
+from despre_kg.parsing.small import SmallModel
 from despre_kg.parsing.wordforms import unpack
 from despre_kg.parsing.wordlist import load_word_list, read_arrays
 
@@ -55,13 +57,33 @@ class LargeModel(Model):
                 self._session = session_of(Path(scratch) / "encoder.onnx")
 
     def score(self, sentences: Sequence[Sequence[Key]]) -> list[Scores]:
-        return [self.scores_of(words, self._encoded(words)) for words in sentences]
+        seconds = zip(sentences, self._small.score(sentences), strict=True)
+        return [self.scores_of(words, self._encoded(words), second) for words, second in seconds]
 
-    def scores_of(self, words: Sequence[Key], outputs: np.ndarray) -> Scores:
-        """Return a sentence's scores, from the encoder's row for the root and for each word."""
+    @cached_property
+    def _small(self) -> SmallModel:
+        return SmallModel()
+
+    @cached_property
+    def _same_tags(self) -> np.ndarray:
+        """A row for each of the default network's tags, which is true in that tag's column."""
+        own, others = (list(map(" ".join, model.tags)) for model in (self, self._small))
+        return np.array(others)[:, None] == np.array(own)
+
+    def scores_of(
+        self, words: Sequence[Key], outputs: np.ndarray, second: Scores | None = None
+    ) -> Scores:
+        """Return a sentence's scores, from the encoder's row for the root and for each word.
+
+        The default network gives a `second` opinion on tags and heads. It has a table of forms,
+        where the encoder sees a rare verb only in pieces.
+        """
         tags, kinds, senses, dependent, head, as_dependent, as_head = np.hsplit(outputs, self._cuts)
         heads = self._arcs(np.maximum(dependent, 0.1 * dependent), np.maximum(head, 0.1 * head))
         tags, kinds, senses, as_dependent = tags[1:], kinds[1:], senses[1:], as_dependent[1:]
+        if second:
+            heads = _normalised((1 - SMALL_SHARE) * heads + SMALL_SHARE * second.heads)
+            tags = tags + SMALL_TAG_VOTE * self._same_tags[second.tags]
         best = heads.argmax(axis=1)
         return Scores(
             tags.argmax(axis=1).tolist(),
@@ -112,8 +134,12 @@ class LargeModel(Model):
         buckets = offsets.clip(-MAX_DISTANCE, MAX_DISTANCE) + MAX_DISTANCE
         arcs = query @ head.T + np.take_along_axis(by_distance, buckets, axis=1) * (ids > 0)
         arcs[offsets == 0] = _NEVER
-        arcs -= arcs.max(axis=1, keepdims=True)
-        return arcs - np.log(np.exp(arcs).sum(axis=1, keepdims=True))
+        return _normalised(arcs)
+
+
+def _normalised(arcs: np.ndarray) -> np.ndarray:
+    arcs = arcs - arcs.max(axis=1, keepdims=True)
+    return arcs - np.log(np.exp(arcs).sum(axis=1, keepdims=True))
 
 
 @cache
