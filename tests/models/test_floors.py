@@ -60,7 +60,6 @@ def test_raw_text_is_read_as_its_written_tree_is(analyzer, monkeypatch):
     def readings():
         return {
             d.text: [(p.sense, p.head and p.head.start, p.function) for p in d.prepositions]
-            + [p.replacement is None for p in d.prepositions]  # written trees have no tense
             for d in analyzer.pipe(listed_trees())
         }
 

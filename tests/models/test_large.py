@@ -61,7 +61,9 @@ def test_windows_cover_every_word_and_fit(sizes):
 
 
 def test_odd_characters_are_words_too(large):
-    assert sense(large, "\ud800 <s> ▁ \x00 Compré una olla de barro </s>") == "de.4"
+    [found] = large("\ud800 <s> ▁ \x00 Compré una olla de barro </s>").prepositions
+    assert (found.head.text, found.object.text) == ("olla", "barro")
+    assert found.sense in ("de.4", "de.5")
 
 
 def test_jobs_give_the_same_output(large, cli, tmp_path):

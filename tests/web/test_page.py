@@ -115,7 +115,9 @@ def test_the_page_speaks_the_browsers_language_until_the_user_chooses(visit, sit
 
 def test_why_a_frame_failed_is_told_in_spanish(visit, site, extension):
     path = extension("my:filled a dk:Frame ; dk:sense dk:de.5 ; dk:passiveLemma 'none' .")
-    explanation = despre_kg.load(extend=path)("Una olla de barro.").prepositions[0].explain()
+    explanation = (
+        despre_kg.load(extend=path)("Una olla de barro.").prepositions[0].explain("filled")
+    )
     translate = "async text => (await import('/page/reasons.js')).reasonText(text)"
     spanish = visit(site.url + "/#browse", locale="es").evaluate(translate, explanation)
     assert "pasivo (término): “barro” no es “none”; está en" in spanish

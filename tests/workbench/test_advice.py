@@ -9,7 +9,8 @@ from despre_kg.workbench.odd_words import word_findings
 def test_a_feminine_noun_made_from_an_adjective_is_a_lemma(extension):
     def findings(slot):
         turtle = f'my:f a dk:Frame ; dk:sense dk:en.x5 ; dk:{slot}Lemma "juliana"@es .'
-        return list(word_findings(Knowledge(None, [extension(turtle)])))
+        knowledge = Knowledge(None, [extension(turtle)])
+        return list(word_findings(knowledge, knowledge.sources[-1].quads))
 
     assert not findings("passive")
     assert findings("agent")

@@ -131,7 +131,7 @@ def test_a_label_that_changes_nothing_is_named(cli, extension, tmp_path):
     corpus = tmp_path / "corpus.txt"
     corpus.write_text("Compré una mesa de zamaks.\n", encoding="utf-8")
     turtle = 'dk:Metal skos:altLabel "zamak"@es . dk:Dish skos:altLabel "milanesa"@es . '
-    turtle += "my:f a dk:Frame ; dk:sense dk:de.5 ; dk:passive dk:Metal ."
+    turtle += "my:f a dk:Frame ; dk:sense dk:de.7 ; dk:passive dk:Metal ."
     out = cli("ontology", "impact", corpus, "--extend", extension(turtle)).out
     assert "Labels that change nothing here: “milanesa” in dk:Dish\n" in out
 
