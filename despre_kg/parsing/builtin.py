@@ -7,13 +7,13 @@ from despre_kg.common.batching import filled_batches
 from despre_kg.parse import Parse, Parser, Word
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.model import Model
+from despre_kg.parsing.quantifiers import raise_quantity_nouns, with_numbers_on_nouns
 from despre_kg.parsing.small import SmallModel
 from despre_kg.parsing.splitting import Split, WordSplitter
 from despre_kg.parsing.tagging import Tagged, Tagger
-from despre_kg.parsing.trees import best_tree, is_tree
+from despre_kg.parsing.trees import RULED_OUT, best_tree, is_tree
 
 _WINDOW = 8_000  # words that are read ahead, to find sentences of like length
-_RULED_OUT = -50.0
 
 # A user's abbreviations, and inflected forms with their lemmas.
 Spellings = tuple[Mapping[str, str], Mapping[str, str]]
@@ -53,13 +53,14 @@ class BuiltinParser(Parser):
         lemmas, upos, feats = zip(*tags, strict=True)
         heads = scores.best_heads if is_tree(scores.best_heads) else best_tree(scores.heads)
         if stray := _prepositions_with_dependents(upos, heads):
-            scores.heads[:, stray] = scores.heads[[id_ - 1 for id_ in stray], 0] = _RULED_OUT
+            scores.heads[:, stray] = scores.heads[[id_ - 1 for id_ in stray], 0] = RULED_OUT
             heads = best_tree(scores.heads)
         if "NUM" in upos:
-            heads = _with_numbers_on_nouns(upos, heads)
+            heads = with_numbers_on_nouns(upos, heads)
         labels, places = self.model.labels(scores, heads), (sentence.starts, sentence.ends)
         for at in _stray_adjectives(upos, heads, labels):
             heads[at], labels[at] = at, "amod"
+        raise_quantity_nouns(upos, heads, labels, scores.heads)
         words = list(map(Word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
         return Parse(
             sentence.text,
@@ -87,16 +88,6 @@ def _prepositions_with_dependents(upos: tuple[str, ...], heads: list[int]) -> li
         for id_ in set(heads)
         if 0 < id_ < len(heads) - 1 and upos[id_ - 1] == "ADP" and heads[id_] != id_
     ]
-
-
-def _with_numbers_on_nouns(upos: tuple[str, ...], heads: list[int]) -> list[int]:
-    """AnCora puts the number of *cerca de 200 personas* below *cerca*, and UD below the noun."""
-    lifted = heads[:]
-    for at, head in enumerate(heads):
-        if upos[at] == "NUM" and 0 < head <= at and upos[head - 1] in ("ADV", "ADP"):
-            noun = heads[head - 1]
-            lifted[at] = noun if noun > at + 1 and upos[noun - 1] == "NOUN" else head
-    return lifted
 
 
 def _stray_adjectives(upos: tuple[str, ...], heads: list[int], labels: list[str]) -> list[int]:

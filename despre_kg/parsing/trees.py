@@ -4,6 +4,8 @@ from operator import itemgetter
 
 import numpy as np
 
+RULED_OUT = -50.0  # the log odds of a head that cannot be
+
 _FORBIDDEN = -1e9
 _MOST_ROOTS = 6  # keeps gibberish, where every word is as likely a root, from taking long
 

@@ -9,8 +9,9 @@ from despre_kg.disambiguation.candidates.matching import Matcher, Support
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.estimates import Estimate
 from despre_kg.disambiguation.choosing.mending import margin
-from despre_kg.disambiguation.choosing.strategies import RULED_OUT, Ranking, Strategy
+from despre_kg.disambiguation.choosing.strategies import Ranking, Strategy
 from despre_kg.graph.frames import Frame
+from despre_kg.parsing.trees import RULED_OUT
 
 NEGLIGIBLE = 0.002  # a reading less likely than this is neither reported nor counted
 _probability = attrgetter("probability")

@@ -7,8 +7,8 @@ from despre_kg.common.thresholds import TOO_SHORT_TO_VOTE, VOTE
 from despre_kg.disambiguation.candidates.questions import Candidate, Question
 from despre_kg.disambiguation.choosing.estimates import Estimate
 from despre_kg.parse import RuledWord
+from despre_kg.parsing.trees import RULED_OUT
 
-RULED_OUT = -50.0
 Voter = Callable[[Question], int | None]  # gives the head that it prefers, or abstains
 
 

@@ -41,9 +41,11 @@ class Inflector:
         if is_verb and NOUN not in lexeme.classes:
             return text
         agreeing = [c.feats for c in syntax.children[agent.id] if c.deprel in ("det", "amod")]
-        spelt = "" if agent.upos == "NOUN" else _by_spelling(syntax.lower[agent.id], lexeme)
+        lower = syntax.lower[agent.id]
+        spelt = "Gender=Fem" if agent.upos != "NOUN" and looks_feminine(lower) else ""
         feats = " ".join(["" if is_verb else agent.feats, *agreeing, spelt])
-        feminine, plural = _first("Gender", feats) == "Fem", _first("Number", feats) == "Plur"
+        feminine = _first("Gender", feats) == "Fem"
+        plural = _first("Number", feats) == "Plur" or _is_spelt_plural(lower, lexeme)
         words, adjective = text.split(), 0
         if is_relative(text):
             verb = next((at for at, word in enumerate(words) if word not in _BEFORE_VERB), None)
@@ -73,10 +75,9 @@ class Inflector:
         return bool(cells & {"ADJ", "V:part"}) or word.endswith(("ado", "ido", "nte", "ble"))
 
 
-def _by_spelling(word: str, lexeme: Lexeme) -> str:
-    """Return a noun's features by its ending, for a word that the tagger could not read."""
-    plural = any(f"{lemma}{ending}" == word for lemma in lexeme.lemmas for ending in ("s", "es"))
-    return ("Gender=Fem " if looks_feminine(word) else "") + ("Number=Plur" if plural else "")
+def _is_spelt_plural(word: str, lexeme: Lexeme) -> bool:
+    """The tagger may misread the number of a bare noun; its lemma tells."""
+    return word in (lexeme.lemma + "s", lexeme.lemma + "es")
 
 
 def _first(feature: str, feats: str) -> str:

@@ -50,6 +50,8 @@ def obstacle(witness: Witness) -> str:
         heads = [
             word_at(label.text, o.head_start) for o in witness.offers if o.head_start is not None
         ]
+        if question.syntax.words[question.phrase.anchor].deprel.startswith("flat"):
+            return "the parser reads the phrase as part of a name, and frames cannot move its head"
         if not question.phrase.movable:
             return "frames cannot move the head of a predicate, a conjunct or a periphrasis"
         return f"the head “{label.head}” is out of the frames' reach; they see {', '.join(heads)}"
