@@ -80,7 +80,7 @@ def _odd_lemma(word: str, is_name: bool, knowledge: Knowledge) -> str:
     if readings and all(reading.form != word for reading in readings):
         return f"which no word has; did you mean “{readings[0].lemma}”?"
     lemma = knowledge.ontology.inflections.get(word) or _dictionary_form(word, ("",))
-    return f"which matches only that form; for all its forms write “{lemma}”" if lemma else ""
+    return f"which matches only that form; if you mean “{lemma}”, write that" if lemma else ""
 
 
 def _may_be_a_noun(word: str) -> bool:

@@ -61,7 +61,7 @@ SUSPECT = [
     ("E207", f"{RULE} dk:agentExcept dk:Noun .", "asks for dk:Food and excludes dk:Noun"),
     ("W208", f'{RULE} dk:agentLemma "casarse" .', "casarse"),
     ("W208", f'{RULE} dk:passiveLemma "limon" .', "did you mean “limón”?"),
-    ("W208", f'{RULE} dk:passiveExceptLemma "cubos" .', "for all its forms write “cubo”"),
+    ("W208", f'{RULE} dk:passiveExceptLemma "cubos" .', "if you mean “cubo”, write that"),
     ("W208", f'{RULE} dk:agentLemma "dar positivo" .', "use dk:verbObjectLemma"),
     ("W210", f"{RULE} dk:relation dk:relation.company .", "only on a sense or expression"),
     ("W210", f"{RULE} dk:headWeight 2 .", "a rule always decides the head"),

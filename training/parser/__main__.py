@@ -21,7 +21,7 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="holds treebanks/")
     parser.add_argument("--work", type=Path, required=True, help="holds lessons/ and checkpoints")
     parser.add_argument("--output", type=Path, default=DATA)
-    parser.add_argument("--epochs", type=int, default=5)
+    parser.add_argument("--epochs", type=int, default=6)
     parser.add_argument(
         "--afresh", action="store_true", help="do not start from the shipped parser"
     )

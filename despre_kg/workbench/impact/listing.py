@@ -20,6 +20,7 @@ def impact_lines(impact: Impact) -> list[str]:
     lines += [*pair_lines(impact), ""] if impact.pairs else []
     if impact.idle:
         lines.append(f"Changes nothing here: {', '.join(map(short, impact.idle))}")
+        lines.append("  (no proof of safety: these sentences may lack what it fits)")
     if labels := [f"“{word}” in {short(class_)}" for word, class_ in impact.idle_labels]:
         more = f" and {len(labels) - _MOST_LABELS:,} more" if len(labels) > _MOST_LABELS else ""
         lines.append(f"Labels that change nothing here: {', '.join(labels[:_MOST_LABELS])}{more}")
