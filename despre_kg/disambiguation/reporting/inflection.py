@@ -77,7 +77,7 @@ class Inflector:
 
 def _is_spelt_plural(word: str, lexeme: Lexeme) -> bool:
     """The tagger may misread the number of a bare noun; its lemma tells."""
-    return word in (lexeme.lemma + "s", lexeme.lemma + "es")
+    return any(word in (lemma + "s", lemma + "es") for lemma in lexeme.lemmas)
 
 
 def _first(feature: str, feats: str) -> str:
