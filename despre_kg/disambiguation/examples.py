@@ -6,7 +6,7 @@ from typing import NamedTuple
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.strategies import FramesOnly
 from despre_kg.disambiguation.disambiguator import Disambiguator
-from despre_kg.graph.frames import Expression, Frame
+from despre_kg.graph.frames import Expression, Frame, unbracketed
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parser
 
@@ -24,8 +24,8 @@ def failed_examples(knowledge: Knowledge, parser: Parser) -> Iterator[FailedExam
     frames: list[Frame | Expression] = [*knowledge.ontology.frames, *knowledge.ontology.expressions]
     for frame in frames:
         for example in frame.examples:
-            marked = example.find("[")
-            parses = parser.parse(example.replace("[", "").replace("]", ""), lines=True)
+            text, marked = unbracketed(example)
+            parses = parser.parse(text, lines=True)
             if not any(
                 marked in (-1, parse.start + question.syntax.words[question.phrase.first].start)
                 and _matches(frame, question)

@@ -8,6 +8,11 @@ from despre_kg.graph.vocabulary import NOUN, PARTS_OF_SPEECH
 SLOTS = ("agent", "passive", "verbObject", "verbSubject")
 
 
+def unbracketed(example: str) -> tuple[str, int]:
+    """Return an example's sentence, and where its bracketed preposition starts: -1 for none."""
+    return example.replace("[", "").replace("]", ""), example.find("[")
+
+
 @dataclass(frozen=True, slots=True)
 class Sense:
     """One meaning of a preposition. `function` is the one it implies below a verb, if any.

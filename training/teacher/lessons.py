@@ -18,6 +18,7 @@ import numpy as np
 from despre_kg.common.batching import filled_batches
 from despre_kg.common.resources import DATA
 from despre_kg.common.spelling import fold
+from despre_kg.graph.frames import unbracketed
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parse, Word
 from despre_kg.parsing.builtin import BuiltinParser
@@ -79,7 +80,7 @@ def _texts(data: Path) -> dict[str, list[str]]:
         for line in path.read_text(encoding="utf-8").splitlines()
     }
     examples = {example for frame in Knowledge().ontology.frames for example in frame.examples}
-    plain = sorted(example.replace("[", "").replace("]", "") for example in examples)
+    plain = sorted(unbracketed(example)[0] for example in examples)
     texts["examples"] = [example for example in plain if _key(example) not in left_out]
     for name, thousands in WORDS.items():
         with lzma.open(data / f"text/{name}.txt.xz", "rt", encoding="utf-8") as file:

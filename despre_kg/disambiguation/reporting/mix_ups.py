@@ -1,20 +1,15 @@
 """Finds a frame that was written for a phrase, but with its slots or its sense mixed up."""
 
-import re
-
 from despre_kg.disambiguation.candidates.fillers import Filler, unmet
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.reporting.misses import Reason
-from despre_kg.graph.frames import Frame, Slot
+from despre_kg.graph.frames import Frame, Slot, unbracketed
 
 
 def is_its_example(frame: Frame, question: Question) -> bool:
     """Whether a phrase is the one that an example of a frame has in brackets."""
     text, start = question.syntax.parse.text, question.syntax.words[question.phrase.first].start
-    return any(
-        re.sub(r"[][]", "", example) == text and example.find("[") in (start, -1)
-        for example in frame.examples
-    )
+    return any(unbracketed(example) in ((text, start), (text, -1)) for example in frame.examples)
 
 
 def swapped_slots(frame: Frame, question: Question) -> Reason | None:

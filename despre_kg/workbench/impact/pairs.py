@@ -64,7 +64,7 @@ def _fitting(frame: Frame, counts: Counts, triples: Triples, reach: Reach) -> li
         return np.asarray(kept[np.isin(ids[kept], wanted)])
 
     slots = (frame.agent, triples.heads, "vna"), (frame.passive, triples.dependents, "n")
-    for slot, ids, parts in sorted(slots, key=lambda asked: (not asked[0].lemmas,)):
+    for slot, ids, parts in sorted(slots, key=lambda asked: not asked[0].lemmas):
         rows = filling(slot, ids, parts)
     spelt = counts.words.spelt
     return list(zip(spelt(triples.heads[rows]), spelt(triples.dependents[rows]), strict=True))

@@ -10,7 +10,7 @@ from despre_kg.common.resources import DATA
 from despre_kg.document import Document
 from despre_kg.evaluation.labelled_prepositions import LabelledPreposition
 from despre_kg.evaluation.marked_text import read_marked
-from despre_kg.graph.frames import Expression, Frame, Slot
+from despre_kg.graph.frames import Expression, Frame, Slot, unbracketed
 from despre_kg.graph.knowledge import Knowledge
 from despre_kg.graph.loading import Ontology
 from despre_kg.workbench.bench import Bench, analyses
@@ -33,7 +33,7 @@ def frame_examples(ontology: Ontology) -> Iterator[LabelledPreposition]:
     """Yield the examples that frames mark with brackets. Each has its frame's IRI as its place."""
     for frame in _frames(ontology):
         for example in frame.examples:
-            text, start = example.replace("[", "").replace("]", ""), example.find("[")
+            text, start = unbracketed(example)
             if 0 <= start < len(text) and isinstance(frame, Frame):
                 yield LabelledPreposition(frame.iri, text, start, senses=(frame.sense.id,))
             elif 0 <= start < len(text) and isinstance(frame, Expression):
