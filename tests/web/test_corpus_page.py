@@ -22,6 +22,7 @@ def test_a_corpus_is_filtered_drawn_and_downloaded(visit, corpus_site):
     page.get_by_label("Least confidence").fill("much")
     expect(page.locator("#corpus-error")).to_contain_text("from 0 to 1")
     page.get_by_role("link", name="Clear").click()
+    expect(lines).to_have_count(6)  # until then, the line of the last filter is still there
     page.locator("[name=object]").fill("Hermano")
     expect(lines).to_have_count(1)
     lines.click()
