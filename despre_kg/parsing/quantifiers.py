@@ -8,10 +8,10 @@ from despre_kg.parsing.trees import RULED_OUT
 
 
 def with_numbers_on_nouns(upos: Sequence[str], heads: list[int]) -> list[int]:
-    """AnCora puts the number of *cerca de 200 personas* below *cerca*, and UD below the noun."""
+    """UD puts a number below its noun, and AnCora below *cerca* (*de 200 personas*) or *los*."""
     lifted = heads[:]
     for at, head in enumerate(heads):
-        if upos[at] == "NUM" and 0 < head <= at and upos[head - 1] in ("ADV", "ADP"):
+        if upos[at] == "NUM" and 0 < head <= at and upos[head - 1] in ("ADV", "ADP", "DET"):
             noun = heads[head - 1]
             lifted[at] = noun if noun > at + 1 and upos[noun - 1] == "NOUN" else head
     return lifted

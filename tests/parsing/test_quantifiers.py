@@ -25,3 +25,7 @@ def test_an_ordinary_phrase_stays():
 
 def test_a_number_after_cerca_de_goes_to_its_noun():
     assert with_numbers_on_nouns(["ADV", "ADP", "NUM", "NOUN"], [4, 1, 1, 0]) == [4, 1, 4, 0]
+
+
+def test_a_number_after_an_article_goes_to_its_noun():
+    assert with_numbers_on_nouns(["DET", "NUM", "NOUN"], [3, 1, 0]) == [3, 3, 0]  # los tres días
