@@ -24,14 +24,16 @@ MEASURE = "Agrega un vaso de leche a la masa."
         "Compré mesas de madera y de hierro.",
         "Leímos El Evangelio según Jesucristo.",
         "Corrió durante diez minutos.",
-        "Se casaron en 1973.",
+        "Nació el 3 de mayo de 1973.",
+        "Trabajó como carpintero.",
+        "Le metieron la mano en el bolsillo.",
+        "Por eso apoyo tu propuesta.",
         "Me pinché el dedo con una aguja.",
         "Tom culpa a Ana por sus errores.",
         "Cierra la puerta para que el perro no salga.",
         "¿Vendiste la moto para pagar el viaje?",
         "Usan el río para regar.",
         "Soñó con una cuchara de madera.",
-        "Consultó por dolor abdominal.",
     ],
 )
 def test_the_preposition_stays_where_a_replacement_would_spoil_the_sentence(analyzer, text):
@@ -67,6 +69,11 @@ def test_a_relative_clause_takes_the_tense_and_mood_of_its_sentence(analyzer, te
         ("Vivió allí por tres años.", "durante"),
         ("Asistió como presidenta del club.", "en calidad de"),
         ("Lo expulsaron por haber mentido.", "por el hecho de"),
+        ("Se casaron en 1973.", "en el año"),
+        ("Consultó por un dolor abdominal.", "debido a"),
+        ("A los dos meses repitieron el análisis.", "al cabo de"),
+        ("Leímos las sentencias del tribunal.", "emitidas por"),
+        ("Visitó varios países europeos, como Italia y Grecia.", "como por ejemplo"),
     ],
 )
 def test_an_ambiguous_preposition_is_replaced(analyzer, text, replacement):

@@ -20,6 +20,8 @@ def word_forms(syntax: Syntax, id_: int, phrase: Phrase) -> set[str]:
         forms.add("conjoined")
     if _is_titled(syntax, word):
         forms.add("titled")
+    if word.text[:1].isdigit():
+        forms.add("in_figures")
     if _is_addressed(syntax, id_):
         forms.add("addressed")
     for child in syntax.children[id_]:
