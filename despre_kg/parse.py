@@ -1,6 +1,6 @@
 """The small model of a parsed sentence that every stage after the parser works on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
@@ -15,7 +15,7 @@ UD_LABELS = frozenset(
     "parataxis punct reparandum root vocative xcomp".split()
 )
 
-SenseOdds = dict[int, dict[str, float]]  # by word id and sense id
+SenseOdds = dict[int, Mapping[str, float]]  # by word id and sense id
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,8 +1,8 @@
 """Tools for work on many items at once, where no item's result may depend on the others."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -65,6 +65,28 @@ def product(rows: np.ndarray, weights: np.ndarray) -> np.ndarray:
     for at in range(0, len(rows), _BLOCK):
         result[at : at + _BLOCK] = rows[at : at + _BLOCK].astype(float) @ weights
     return result
+
+
+class NamedRow(Mapping[str, float]):
+    """A row of an array, read by the names of its columns. Few of them are ever asked for."""
+
+    __slots__ = ("_columns", "_row")
+
+    def __init__(self, columns: Mapping[str, int], row: np.ndarray) -> None:
+        self._columns, self._row = columns, row
+
+    def __getitem__(self, name: str) -> float:
+        return float(self._row[self._columns[name]])
+
+    def get(self, name: str, default: Any = None) -> Any:
+        column = self._columns.get(name)
+        return default if column is None else self._row.item(column)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
 
 
 class RowCache(Generic[Item]):

@@ -34,7 +34,7 @@ from despre_kg.graph.knowledge import Knowledge
 from despre_kg.parse import Parse, Word
 from despre_kg.parsing.wordlist import load_word_list
 
-_BATCH_WORDS = 3_500
+_BATCH_WORDS = 9_000
 
 
 class _Decided(NamedTuple):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from despre_kg.common.batching import product
+from despre_kg.common.batching import NamedRow
 from despre_kg.common.onnx_runtime import onnxruntime
 from despre_kg.common.spelling import unaccent
 from despre_kg.parse import SenseOdds
@@ -41,7 +41,7 @@ class Model(ABC):
         self.words, self.forms = words, words.forms
         self.tags = [tuple(tag.split(" ")) for tag in unpack(arrays["tags"])]
         self._labels = np.array(unpack(arrays["labels"]), object)  # the first is "root"
-        self._label_weights = arrays["label_weights"][:, 1:].astype(float)
+        self._label_weights = arrays["label_weights"][:, 1:].astype(np.float32)
         self._label_bias = arrays["label_bias"][1:]
         self._sense_columns = sense_columns(unpack(arrays["senses"]))
 
@@ -57,7 +57,7 @@ class Model(ABC):
 
     def _labelled(self, arcs: np.ndarray, heads: np.ndarray) -> np.ndarray:
         hidden = np.maximum(arcs, 0, out=arcs).reshape(heads.size, -1)
-        best = (product(hidden, self._label_weights) + self._label_bias).argmax(axis=1) + 1
+        best = (hidden @ self._label_weights + self._label_bias).argmax(axis=1) + 1
         return self._labels[best.reshape(heads.shape) * (heads > 0)]
 
     def _prepositions(self, words: Sequence[Key]) -> list[int]:
@@ -65,23 +65,22 @@ class Model(ABC):
         known = self._sense_columns
         return [at for at, (word, _) in enumerate(words) if word in known]
 
-    def _odds(self, preposition: str, logits: np.ndarray) -> list[dict[str, float]]:
+    def _odds(self, preposition: str, logits: np.ndarray) -> list[NamedRow]:
         """Return, by row, a preposition's senses with their log odds against the likeliest."""
         columns, senses = self._sense_columns[preposition]
         own = logits[:, columns].astype(float)
-        rows = (own - own.max(axis=1, keepdims=True)).tolist()
-        return [dict(zip(senses, row, strict=True)) for row in rows]
+        return [NamedRow(senses, row) for row in own - own.max(axis=1, keepdims=True)]
 
 
-def sense_columns(senses: list[str]) -> dict[str, tuple[slice, list[str]]]:
-    """Map each spelling of a preposition to its part of a sorted list of sense ids."""
+def sense_columns(senses: list[str]) -> dict[str, tuple[slice, dict[str, int]]]:
+    """Map each spelling of a preposition to its part of some sorted sense ids, and their places."""
     columns = {}
     for lemma in {sense.partition(".")[0] for sense in senses}:
         own = [sense for sense in senses if sense.startswith(lemma + ".")]
-        first = senses.index(own[0])
+        first, places = senses.index(own[0]), {sense: at for at, sense in enumerate(own)}
         for word in (lemma, unaccent(lemma)):
             for spelling in (word, word.title(), word.upper()):
-                columns[spelling] = slice(first, first + len(own)), own
+                columns[spelling] = slice(first, first + len(own)), places
     return columns
 
 

@@ -12,6 +12,7 @@ from despre_kg.common.thresholds import (
     MAX_NEARBY,
     NEIGHBOURHOOD,
     PARSER_CUTOFF,
+    UNLIKELY,
 )
 from despre_kg.disambiguation.candidates.fillers import NO_ARGUMENTS, Arguments, Filler
 from despre_kg.disambiguation.candidates.matching import Matcher, Matches
@@ -24,7 +25,7 @@ from despre_kg.disambiguation.finding.syntax import NOMINAL, VERBAL, Syntax
 _HEADS = NOMINAL | {"VERB", "ADJ"}
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Candidate:
     """A word that a phrase may modify. `agent_word` fills the slot; 0 is none."""
 
@@ -98,9 +99,22 @@ class QuestionBuilder:
             hopeful = keeping_terms_whole(syntax, phrase, terms, hopeful, scores).heads
             heads, scores, question.term = keeping_terms_whole(syntax, phrase, terms, heads, scores)
         for candidate in self.candidates(syntax, phrase, neighbours, heads, scores):
-            if candidate.head in hopeful or candidate.matches.rules:
+            if candidate.matches.rules or (
+                candidate.head in hopeful and not self._is_outdone(candidate, question)
+            ):
                 question.candidates.append(candidate)
         return question
+
+    def _is_outdone(self, rival: Candidate, question: Question) -> bool:
+        """Whether, in a long sentence, a head is unlikely and its frames do not favour it."""
+        return (
+            rival.parser_score < UNLIKELY
+            and self._prunes
+            and len(question.syntax.words) > LONG_SENTENCE
+            and len(question.candidates) > bool(question.term)
+            and question.candidates[0].parser_score > UNLIKELY
+            and rival.matches.head_weight <= question.candidates[0].matches.head_weight
+        )
 
     def candidates(
         self,

@@ -34,7 +34,7 @@ Forms = frozenset[str]
 class ClueOdds(NamedTuple):
     """A row of log odds for each candidate: a zero, the head's, and the senses' at `columns`."""
 
-    rows: Sequence[Sequence[float]]
+    rows: np.ndarray
     columns: Mapping[str, int]
 
 
@@ -94,7 +94,7 @@ class ClueNetwork:
         for preposition, places in by_preposition.items():
             weights, bias, columns = self._output(preposition)
             ends = list(accumulate([len(questions[at].candidates) for at in places], initial=0))
-            rows = (product(hidden[: ends[-1]], weights) + bias).tolist()
+            rows = product(hidden[: ends[-1]], weights) + bias
             for at, (first, end) in zip(places, pairwise(ends), strict=True):
                 found[at] = ClueOdds(rows[first:end], columns)
             hidden = hidden[ends[-1] :]

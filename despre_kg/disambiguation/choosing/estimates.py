@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from despre_kg.common.thresholds import LARGE_MIX, SENSE_DAMPING, SHORT_SENTENCE, SMALL_MIX, Mix
 from despre_kg.disambiguation.candidates.matching import Support
 from despre_kg.disambiguation.candidates.questions import Question
@@ -17,7 +19,7 @@ class Estimate:
 
     parser: float
     head: float
-    _clues: Sequence[float] = (0.0, 0.0)
+    _clues: np.ndarray = field(default_factory=lambda: np.zeros(2))
     _columns: Mapping[str, int] = field(default_factory=dict)
     _odds: Mapping[str, float] = field(default_factory=dict)
     _mix: Mix = SMALL_MIX
@@ -27,10 +29,10 @@ class Estimate:
 
         The parser's are damped, so that a frame's weight can always outweigh them.
         """
-        outputs, columns, odds = self._clues, self._columns, self._odds
+        output, columns, odds = self._clues.item, self._columns, self._odds
         clues, own = self._mix.sense_clues, self._mix.senses * SENSE_DAMPING
         return [
-            clues * outputs[columns.get(id_ := support.sense.id, 0)]
+            clues * output(columns.get(id_ := support.sense.id, 0))
             - own * math.log1p(-odds.get(id_, 0.0) / SENSE_DAMPING)
             for support in supports
         ]
@@ -46,7 +48,7 @@ def estimates_of(questions: Sequence[Question]) -> Iterator[list[Estimate]]:
         yield [
             Estimate(
                 -trust * math.log1p(-c.parser_score if c.parser_score < 0 else 0.0),
-                mix.head_clues * row[1],
+                mix.head_clues * row.item(1),
                 row,
                 columns,
                 odds,
