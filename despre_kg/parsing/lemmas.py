@@ -4,10 +4,11 @@ import re
 
 from despre_kg.common.spelling import looks_feminine, unaccent
 from despre_kg.parsing.spanish.endings import LEMMA_ENDINGS, STEM_CHANGES, VERB_ENDING
-from despre_kg.parsing.wordforms import Inflection, WordForms, verb_cell
+from despre_kg.parsing.wordforms import Inflection, WordForms, verb_cell, verb_feats
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
 _NOT_OF_AR = "(?:iendo|id[oa]s?|ió|ieron|iste|imos)$"
+_FINITE_CELL = re.compile(r"V:\w+[123v][sp]")
 _VERB_ENDING = re.compile(VERB_ENDING)
 
 
@@ -41,6 +42,25 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
         if done and len(lemma) > 2:
             return re.sub("[íú](?=ar$)", lambda vowel: unaccent(vowel[0]), lemma)
     return lower
+
+
+def possible_feats(word: str, lemma: str, feats: str, forms: WordForms) -> str:
+    """Return a finite verb's features, mended if its spelling rules out their tense or mood."""
+    if "VerbForm=Fin" not in feats or not (cell := verb_cell(feats)):
+        return feats
+    lower = word.lower()
+    cells = [
+        reading.cell
+        for reading in forms.readings(lower)
+        if reading.lemma == lemma
+        and lower in (reading.form, unaccent(reading.form))
+        and _FINITE_CELL.fullmatch(reading.cell)
+    ]
+    if not cells or any(other[:-2] == cell[:-2] for other in cells):
+        return feats
+    return verb_feats(
+        min(cells, key=lambda other: (other[:-2] == "V:imp", other[-2:] != cell[-2:]))
+    )
 
 
 def _real_verb(lower: str, forms: WordForms) -> str:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from despre_kg.parsing.codes import Key
-from despre_kg.parsing.lemmas import lemmatize, noun_by_spelling
+from despre_kg.parsing.lemmas import lemmatize, noun_by_spelling, possible_feats
 from despre_kg.parsing.lookalikes import Tag
 from despre_kg.parsing.model import NAME_KINDS, Scores
 from despre_kg.parsing.splitting import Known
@@ -75,4 +75,5 @@ class Tagger:
 
     def _tag_of(self, form: str, tag: int, before_goal: bool = False) -> Tag:
         upos, feats = self._tags[tag]
-        return lemmatize(form, upos, feats, before_goal, self._words.forms), upos, feats
+        lemma = lemmatize(form, upos, feats, before_goal, self._words.forms)
+        return lemma, upos, possible_feats(form, lemma, feats, self._words.forms)
