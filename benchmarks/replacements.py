@@ -3,12 +3,11 @@
 python benchmarks/replacements.py TEXTS... [--words 10000] [--draw 300] [--seed 0] [--parser large]
 
 Each file is a genre, with a paragraph a line; it may be compressed with xz. The shares go to
-standard error. The draw goes to standard output as JSON lines, which do not name the frames: each
-has a sentence with one preposition in brackets, and the same with that one replacement made.
+standard error. The draw goes to standard output, a numbered sentence a line, with one change as
+`[old → new]`. It names no frames. Give it to a judge together with judging.md.
 """
 
 import argparse
-import json
 import lzma
 import random
 import sys
@@ -33,14 +32,14 @@ def sample(path: Path, words: int, seed: int) -> Iterator[str]:
             yield paragraph
 
 
-def item(genre: str, sentence: Sentence, found: Preposition) -> dict[str, str]:
+def item(sentence: Sentence, found: Preposition) -> str:
     text = sentence.text
-    return {
-        "genre": genre,
-        "original": f"{text[: found.start]}[{found.text}]{text[found.end :]}",
-        "replacement": found.replacement or "",
-        "rewritten": rewrite(text, [found]),
-    }
+    old, new = text[found.start :].split(), rewrite(text, [found])[found.start :].split()
+    rest: list[str] = []
+    while min(len(old), len(new)) > 1 and old[-1] == new[-1]:
+        rest.insert(0, old.pop())
+        new.pop()
+    return f"{text[: found.start]}[{' '.join(old)} → {' '.join(new)}] {' '.join(rest)}"
 
 
 def main() -> None:
@@ -61,13 +60,14 @@ def main() -> None:
             for found in sentence.prepositions
             if found.kind == "simple"
         ]
-        replaced = [item(genre, *pair) for pair in simple if pair[1].replacement]
+        replaced = [item(*pair) for pair in simple if pair[1].replacement]
         report(genre, len(replaced), len(simple))
         items += replaced
         total += len(simple)
     report("all", len(items), total)
-    for drawn in random.Random(args.seed).sample(items, min(args.draw, len(items))):
-        print(json.dumps(drawn, ensure_ascii=False))
+    drawn = random.Random(args.seed).sample(items, min(args.draw, len(items)))
+    for number, shown in enumerate(drawn):
+        print(number, shown, sep="\t")
 
 
 def report(name: str, replaced: int, total: int) -> None:
