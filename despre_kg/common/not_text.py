@@ -17,7 +17,7 @@ _SIGNATURES = {
     rb"\x28\xb5\x2f\xfd": "a Zstandard archive",
     rb".{257}ustar(?:\x00|  \x00)": "a tar archive",
 }
-_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_CONTROL = bytes([*range(0x09), *range(0x0E, 0x1A)])
 
 
 class NotTextError(InputError):
@@ -27,7 +27,8 @@ class NotTextError(InputError):
 def refuse_other_files(head: bytes, name: str, may_hold_nul: bool) -> None:
     """Raise NotTextError unless a file opens as text does."""
     kind = next((kind for sign, kind in _SIGNATURES.items() if re.match(sign, head, re.S)), None)
-    if not kind and not may_hold_nul and len(_CONTROL.findall(head)) > 2 + len(head) / 50:
+    controls = len(head) - len(head.translate(None, _CONTROL))
+    if not kind and not may_hold_nul and controls > 2 + len(head) / 50:
         kind = "a binary file"
     if kind:
         advice = "unpack it first" if kind.endswith("archive") else "save its text as a .txt file"

@@ -21,7 +21,7 @@ from despre_kg.readers.opened import OpenFile
 
 logger = logging.getLogger(__name__)
 
-CHUNK_CHARACTERS = 40_000  # about a third of a second's work
+CHUNK_CHARACTERS = 80_000  # under a second's work; smaller chunks are slower by the word
 _BLANK_LINES = re.compile(r"(?:[^\S\r\n]*+(?:\r?\n|\r(?=[^\n])))*+")
 _ONLY_SPACE = re.compile(r"\s*+\Z")
 

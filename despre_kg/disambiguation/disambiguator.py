@@ -6,6 +6,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from despre_kg.common.batching import filled_batches
+from despre_kg.common.constructors import quick_constructor
 from despre_kg.disambiguation.candidates.expressions import ExpressionChooser
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.matching import Matcher
@@ -35,6 +36,7 @@ from despre_kg.parse import Parse, Word
 from despre_kg.parsing.wordlist import load_word_list
 
 _BATCH_WORDS = 9_000
+_new_preposition = quick_constructor(Preposition)
 
 
 class _Decided(NamedTuple):
@@ -185,7 +187,7 @@ class Disambiguator:
             decided_by = "rule" if expression.is_rule else "frames"
             gloss, replacement = expression.gloss, expression.replacement
             confidence = expression.confidence
-        return Preposition(
+        return _new_preposition(
             text=text[first.start : last.end],
             lemma=phrase.lemma,
             start=first.start,

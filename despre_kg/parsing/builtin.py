@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 
 from despre_kg.common.batching import filled_batches
+from despre_kg.common.constructors import quick_constructor
 from despre_kg.parse import Parse, Parser, Word
 from despre_kg.parsing.codes import Key
 from despre_kg.parsing.model import Model
@@ -13,7 +14,8 @@ from despre_kg.parsing.splitting import Split, WordSplitter
 from despre_kg.parsing.tagging import Tagged, Tagger
 from despre_kg.parsing.trees import RULED_OUT, best_tree, is_tree
 
-_WINDOW = 8_000  # words that are read ahead, to find sentences of like length
+_WINDOW = 16_000  # words that are read ahead, to find sentences of like length
+_new_word = quick_constructor(Word)
 
 # A user's abbreviations, and inflected forms with their lemmas.
 Spellings = tuple[Mapping[str, str], Mapping[str, str]]
@@ -61,7 +63,7 @@ class BuiltinParser(Parser):
         for at in _stray_adjectives(upos, heads, labels):
             heads[at], labels[at] = at, "amod"
         raise_quantity_nouns(upos, heads, labels, scores.heads)
-        words = list(map(Word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
+        words = list(map(_new_word, count(1), forms, lemmas, upos, feats, heads, labels, *places))
         return Parse(
             sentence.text,
             sentence.start,

@@ -2,7 +2,7 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -98,6 +98,6 @@ def _nodes(parse: Parse) -> Sentence:
     return nodes
 
 
-def _probabilities(log_odds: dict[str, float]) -> dict[str, float]:
+def _probabilities(log_odds: Mapping[str, float]) -> dict[str, float]:
     odds = np.exp(np.array(list(log_odds.values())) / TEMPERATURE)
     return {s: p for s, p in zip(log_odds, (odds / odds.sum()).tolist(), strict=True) if p > 1e-3}

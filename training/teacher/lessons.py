@@ -117,7 +117,7 @@ def main() -> None:
                 list(map(_values, p.words)),
                 p.head_scores.astype(np.float16),
                 p.name_kinds,
-                p.sense_odds,
+                {id_: dict(odds) for id_, odds in p.sense_odds.items()},
             )
             for corpus, lines in texts.items()
             for _, p in teacher.parse_all(lines[part::PARTS], lines=corpus == LABELLED)

@@ -48,20 +48,19 @@ class _SlotIndex:
         self._all = (1 << len(slots)) - 1
         self._open = sum(1 << at for at, slot in enumerate(slots) if not slot.classes | slot.lemmas)
         self._wanted = _masks(slot.classes | slot.lemmas for slot in slots)
-        self._barred = _masks(slot.excluded_classes | slot.excluded_forms for slot in slots)
-        self._barred_lemmas = _masks(slot.excluded_lemmas for slot in slots)
+        self._barred = _masks(slot.excluded_classes | slot.excluded_lemmas for slot in slots)
+        self._barred_forms = _masks(slot.excluded_forms for slot in slots)
         self._required = _masks(slot.forms for slot in slots)
         self.by_lexeme = lru_cache(_CACHED)(self._by_lexeme)
         self.by_forms = lru_cache(_CACHED)(self._by_forms)
 
     def _by_lexeme(self, lexeme: Lexeme) -> int:
-        wanted = _union(self._wanted, lexeme.classes) | _union(self._wanted, lexeme.lemmas)
-        barred = _union(self._barred, lexeme.classes) | _union(self._barred_lemmas, lexeme.lemmas)
-        return (self._open | wanted) & ~barred
+        keys = [*lexeme.classes, *lexeme.lemmas]
+        return (self._open | _union(self._wanted, keys)) & ~_union(self._barred, keys)
 
     def _by_forms(self, forms: frozenset[str], unknown: frozenset[str] = frozenset()) -> int:
         lacking = _union(self._required, self._required.keys() - forms - unknown)
-        return self._all & ~lacking & ~_union(self._barred, forms)
+        return self._all & ~lacking & ~_union(self._barred_forms, forms)
 
 
 def _masks(sets: Iterable[Iterable[str]]) -> dict[str, int]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
+from despre_kg.common.constructors import quick_constructor
 from despre_kg.disambiguation.candidates.lexemes import LexemeFinder
 from despre_kg.disambiguation.candidates.questions import Question
 from despre_kg.disambiguation.choosing.decision import NEGLIGIBLE, Decision, Option
@@ -22,6 +23,7 @@ from despre_kg.graph.vocabulary import short
 from despre_kg.parse import RuledWord, Word
 
 MAX_ALTERNATIVES = 3
+_new_reading = quick_constructor(Reading)
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,7 +104,7 @@ class Details:
         verdicts = option.support.replaces and self._replacer.verdicts(self._question, option)
         if verdicts and verdicts[-1].text:
             frame, replacement, _ = verdicts[-1]
-        return Reading(
+        return _new_reading(
             self._words[head] if head else None,
             sense.id,
             sense.relation,
