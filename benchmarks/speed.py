@@ -2,7 +2,8 @@
 
 Each command reads a text, and then one sentence. The second time is its start-up, which is taken
 off the first before words a second are counted. Times are CPU seconds. The commands take
-short turns, so their ratios hold to about 1% on a machine whose speed drifts. Needs Linux.
+short turns, so that two checkouts compare to about 1% even if the machine's speed drifts.
+Needs Linux.
 
 spaCy starts more slowly the more is installed beside it, so give it a venv of its own:
 

@@ -20,7 +20,7 @@ AGREEMENT = 0.7  # and have this share of the summed similarity
 PARSER_CUTOFF = math.log(0.01)  # a head that the parser finds likelier than this is a candidate
 MAX_NEARBY = 5  # so are this many words to the left
 HOPELESS = -5.0  # unless their log probability is lower than this
-UNLIKELY = -3.0  # or lower than this, with frames no heavier than those of the parser's head,
+UNLIKELY = -3.0  # or than this, if their frames are no heavier than those of the parser's head,
 LONG_SENTENCE = 18  # in a sentence of this many words or more
 NEIGHBOURHOOD = 7  # words within which dk:pairedWith looks for the other preposition
 

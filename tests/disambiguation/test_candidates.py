@@ -1,5 +1,8 @@
 """Which heads are offered, and which forms a word has."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 import despre_kg
@@ -28,6 +31,18 @@ LONG = tree(
 def test_a_rule_brings_back_a_hopeless_head_only_where_it_fits(extension, slots, heads):
     knowledge = Knowledge(extensions=[extension(f"my:rule a dk:Frame ; {slots} .")])
     _, [question] = Disambiguator(knowledge, load_strategy("combined")).questions(LONG)
+    assert [candidate.head for candidate in question.candidates] == heads
+
+
+@pytest.mark.parametrize(("head_weight", "heads"), [(0, [2]), (20, [2, 1])])
+def test_an_unlikely_head_is_offered_only_if_its_frames_favour_it(extension, head_weight, heads):
+    odds = LONG.head_scores.copy()
+    odds[3, [1, 2]] = np.log([0.03, 0.97])  # for leche
+    path = extension(f"""dk:food_with_ingredient dk:headWeight 10 .
+        my:f a dk:Frame ; dk:sense dk:con.3 ; dk:agentLemma "tomar" ;
+            dk:weight 1 ; dk:headWeight {head_weight} .""")
+    disambiguator = Disambiguator(Knowledge(extensions=[path]), load_strategy("combined"))
+    _, [question] = disambiguator.questions(replace(LONG, head_scores=odds))
     assert [candidate.head for candidate in question.candidates] == heads
 
 

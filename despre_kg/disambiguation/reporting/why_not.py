@@ -10,7 +10,7 @@ from despre_kg.disambiguation.candidates.questions import (
     Candidate,
     Question,
     QuestionBuilder,
-    nearby_heads,
+    candidate_heads,
     neighbours_of,
 )
 from despre_kg.disambiguation.candidates.roles import FillerMaker
@@ -191,7 +191,8 @@ class WhyNot:
                     return [Reason(f"{cause}: “{phrase.term.label}” is a term")]
                 if not self.builder.may_choose(syntax, phrase):
                     return [Reason(f"{cause}: this phrase keeps the head that the parser gave it")]
-                if candidate.head in nearby_heads(syntax, phrase) and not frame.is_rule:
+                scores = syntax.parse.head_scores[phrase.anchor - 1]
+                if candidate.head in candidate_heads(syntax, phrase, scores) and not frame.is_rule:
                     mend = "remove its dk:weight: a rule is tried on that word too"
                     return [Reason(f"{cause}: the parser finds it hopeless", mend)]
                 return [Reason(f"{cause}: it is out of the phrase's reach in the parser's tree")]
