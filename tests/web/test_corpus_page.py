@@ -38,3 +38,15 @@ def test_raw_text_follows_the_ontology_in_sparql_too(visit, corpus_site, extensi
     expect(page.locator("#lines .reading")).to_have_text("de.5 contenido")
     page.goto(corpus_site.url + "/#sparql?example=senses-by-field")
     expect(page.locator("#results tr", has_text="de.5")).to_contain_text("MX")
+
+
+def test_the_corpus_is_offered_only_once_it_will_not_be_drawn_again(visit, corpus_site):
+    page = visit(corpus_site.url)
+    link = page.get_by_role("link", name="Corpus")
+    expect(link).to_be_visible()
+    page.route("**/page/inventory*", lambda route: None)  # holds the request
+    with page.expect_request("**/page/inventory*"):
+        page.reload()
+    assert not link.is_visible()
+    page.unroute("**/page/inventory*")
+    expect(link).to_be_visible()

@@ -9,9 +9,10 @@ import { counted, number, t } from "./language.js";
 const PAUSE_MS = 250;
 let overview = null;
 let asked = null; // the last request
-let timer;
+let timer = null; // while typed filters are not yet in the address
 
 export function invalidate() {
+  if (timer && !byId("corpus").hidden) filter(); // the form is about to be set from the address
   overview = asked = null;
 }
 
@@ -54,6 +55,7 @@ function drawPager({ total, rows, page_rows: size }, page, parameters) {
 
 function filter() {
   clearTimeout(timer);
+  timer = null;
   location.hash = address("corpus", chosenFilters());
 }
 

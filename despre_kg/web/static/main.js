@@ -37,7 +37,6 @@ async function poll() {
     const status = await json("/status");
     const isNewCorpus = (status.corpus?.version ?? null) !== corpusVersion;
     corpusVersion = status.corpus?.version ?? null;
-    byId("corpus-link").hidden = !status.corpus;
     byId("corpus-busy").hidden = !status.corpus?.busy;
     showError("corpus-trouble", status.corpus?.error);
     if (status.version !== version || isNewCorpus) {
@@ -48,6 +47,7 @@ async function poll() {
       Object.values(views).forEach((view) => view.invalidate?.());
       route();
     }
+    byId("corpus-link").hidden = !status.corpus; // no sooner, or route() would undo a first click
     const names = status.files.map((path) => path.split(/[\\/]/).pop());
     byId("status").title = status.files.join("\n");
     report(
