@@ -16,11 +16,11 @@ from despre_kg.parsing.builtin import BuiltinParser
 from despre_kg.parsing.lookalikes import Tag
 from despre_kg.parsing.model import Scores
 from despre_kg.parsing.sentences import MAX_TOKENS
+from despre_kg.parsing.trees import RULED_OUT
 from despre_kg.parsing.wordforms import WordForms
 
 # How the table of word forms may file a word that has a given tag.
 _KINDS = {"NOUN": ["NOUN"], "VERB": ["VERB"], "AUX": ["VERB"], "ADJ": ["ADJ", "VERB"]}
-_NEVER = -50.0
 _CONTEXT = 10  # words that are read on either side of a piece
 _log = logging.getLogger(__name__)
 
@@ -58,7 +58,7 @@ def adopt(tree: Tree, builtin: BuiltinParser) -> Parse:
                 word, text=source.text if part.whole else part.form, deprel=source.deprel
             )
         elif mendable:
-            scores.heads[:, at + 1] = _NEVER  # the given tree has no such word to attach to
+            scores.heads[:, at + 1] = RULED_OUT  # the given tree has no such word to attach to
         given.append(word)
     return Parse(
         tree.text,

@@ -38,7 +38,7 @@ def words_and_verb(
 
 def _unless_word(lower: str, forms: WordForms) -> tuple[Inflection, list[str]] | None:
     """Split a token, unless it is a word as it stands, or one that only lacks its accent."""
-    cells = {r.cell for r in forms.readings(lower) if lower in (r.form, unaccent(r.form))}
+    cells = {r.cell for r in forms.meant_by(lower)}
     if cells - {"X"}:
         return None
     found = verb_and_clitics(lower, forms)

@@ -4,11 +4,11 @@ import re
 
 from despre_kg.common.spelling import looks_feminine, unaccent
 from despre_kg.parsing.spanish.endings import LEMMA_ENDINGS, STEM_CHANGES, VERB_ENDING
+from despre_kg.parsing.word_kinds import is_finite_cell
 from despre_kg.parsing.wordforms import Inflection, WordForms, verb_cell, verb_feats
 
 _KEPT_AS_TYPED = ("PROPN", "PUNCT", "SYM")
 _NOT_OF_AR = "(?:iendo|id[oa]s?|ió|ieron|iste|imos)$"
-_FINITE_CELL = re.compile(r"V:\w+[123v][sp]")
 _VERB_ENDING = re.compile(VERB_ENDING)
 
 
@@ -28,7 +28,7 @@ def lemmatize(word: str, upos: str, feats: str, before_goal: bool, forms: WordFo
             kind = 1
         return kind and 2 * kind + (reading.form == lower)
 
-    readings = [r for r in forms.readings(lower) if r.form == lower or unaccent(r.form) == lower]
+    readings = forms.meant_by(lower)
     if upos in ("VERB", "AUX"):  # the treebank has a few forms for lemmas: debe
         readings = [r for r in readings if r.lemma.endswith("r")]
     if before_goal and cell and cell != "V:pres3s" and any(r.lemma == "ir" for r in readings):
@@ -48,14 +48,8 @@ def possible_feats(word: str, lemma: str, feats: str, forms: WordForms) -> str:
     """Return a finite verb's features, mended if its spelling rules out their tense or mood."""
     if "VerbForm=Fin" not in feats or not (cell := verb_cell(feats)):
         return feats
-    lower = word.lower()
-    cells = [
-        reading.cell
-        for reading in forms.readings(lower)
-        if reading.lemma == lemma
-        and lower in (reading.form, unaccent(reading.form))
-        and _FINITE_CELL.fullmatch(reading.cell)
-    ]
+    readings = forms.meant_by(word.lower())
+    cells = [r.cell for r in readings if r.lemma == lemma and is_finite_cell(r.cell)]
     if not cells or any(other[:-2] == cell[:-2] for other in cells):
         return feats
     return verb_feats(

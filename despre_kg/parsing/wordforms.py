@@ -65,6 +65,10 @@ class WordForms:
             ]
         return (*self._added.get(plain, ()), *found)
 
+    def meant_by(self, word: str) -> list[Inflection]:
+        """Return the readings of a lower-case word as it is spelt, or with its accents put back."""
+        return [r for r in self.readings(word) if r.form == word or unaccent(r.form) == word]
+
     def with_prefix(self, word: str) -> tuple[Inflection, ...]:
         """Read an unlisted word as a prefix and a listed verb: *sofríe*, *precalienta*."""
         return tuple(

@@ -111,7 +111,7 @@ class QuestionBuilder:
             rival.parser_score < UNLIKELY
             and self._prunes
             and len(question.syntax.words) > LONG_SENTENCE
-            and len(question.candidates) > bool(question.term)
+            and len(question.candidates) > bool(question.term)  # a term's head comes second
             and question.candidates[0].parser_score > UNLIKELY
             and rival.matches.head_weight <= question.candidates[0].matches.head_weight
         )
